@@ -8,11 +8,11 @@ import numpy as np
 
 from benchmarks.families import FAMILIES, make
 from benchmarks.timing import best, table
-from ppt.arrays import Indices
-from ppt.graph import Graph
-from ppt.jit import expect
-from ppt.pointsets import triangulate
-from ppt.rigidity.analysis import analyze
+from ppt.api.analysis import analyze
+from ppt.api.pointsets import triangulate
+from ppt.core.arrays import Indices
+from ppt.core.graph import Graph
+from ppt.core.jit import expect
 from ppt.rigidity.rank import rank_test
 
 LARGE = 100_000
@@ -63,8 +63,16 @@ def placed_rows() -> Iterator[Row]:
         return triangulate(points, flips=10 * n, checks="exact").graph
 
     small, large = drawn(50), drawn(LARGE)
-    yield "rank test, 50 vertices", "", f"{1e3 * best(partial(rank_test, small), 200):.2f} ms"
-    yield "exact rank test, 10^5 vertices", "", f"{best(partial(rank_test, large, True), 1):.1f} s"
+    yield (
+        "rank test, 50 vertices",
+        "",
+        f"{1e3 * best(partial(rank_test, small.edges, small.need_positions()), 200):.2f} ms",
+    )
+    yield (
+        "exact rank test, 10^5 vertices",
+        "",
+        f"{best(partial(rank_test, large.edges, large.need_positions(), True), 1):.1f} s",
+    )
     yield "`analyze` with positions, 10^5 vertices", "", f"{best(partial(analyze, large), 1):.1f} s"
 
 

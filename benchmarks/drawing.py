@@ -22,13 +22,13 @@ import numpy as np
 from benchmarks.families import OTHERS, PLANAR, make
 from benchmarks.timing import run_ppt, run_python, table
 from ppt import as_graph, henneberg_sequence
-from ppt.arrays import Indices
+from ppt.api.topology import any_embedding, choose_embedding
+from ppt.core.arrays import Indices
 from ppt.embed.dissection import dissect
 from ppt.embed.labelling import label_angles
-from ppt.embed.topology import any_embedding, choose_embedding
 from ppt.embed.triples import as_positions
 from ppt.embed.weights import Chart, Weights
-from ppt.formats.document import dumps
+from ppt.formats.files.document import dumps
 from ppt.geometry.check import find_faces
 from ppt.geometry.clearance import clearance
 
@@ -79,7 +79,7 @@ def with_equal_weights(edges: Indices) -> float | None:
     equal = Weights.normalised(np.ones(anchors.shape), np.ones(len(hull)))
     positions = as_positions(chart.solve(equal).points)
     faces = find_faces(graph.n, graph.edges, positions)
-    return faces and clearance(graph.placed(positions), faces) * graph.n
+    return faces and clearance(positions, faces) * graph.n
 
 
 def least(rooms: list[float | None]) -> str:

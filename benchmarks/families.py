@@ -7,8 +7,8 @@ import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
-from ppt.arrays import INDEX, Indices
-from ppt.embed.random_graph import random_planar_laman
+from ppt.core.arrays import INDEX, Indices
+from ppt.plane.random_graph import random_planar_laman
 
 
 def _pairs(*ends: tuple[ArrayLike, ArrayLike]) -> Indices:

@@ -7,14 +7,13 @@ from functools import partial
 import numpy as np
 
 from benchmarks.timing import best, table
-from ppt.arrays import Floats
-from ppt.errors import PptWarning
-from ppt.geometry.check import check_drawing
+from ppt.api.motion import move
+from ppt.api.pointsets import count_triangulations, triangulate
+from ppt.core.arrays import Floats
+from ppt.core.errors import PptWarning
+from ppt.core.graph import Graph
 from ppt.geometry.clearance import clearance
-from ppt.geometry.polygons import check_with_shapely
-from ppt.graph import Graph
-from ppt.mechanism import move
-from ppt.pointsets import count_triangulations, triangulate
+from ppt.results.checks.positions import check_drawing, check_with_shapely
 from ppt.rigidity.rank import significant
 
 LARGE = 100_000
@@ -66,7 +65,7 @@ def check_rows() -> Iterator[list[str]]:
         jobs = (
             partial(check_drawing, graph),
             partial(check_with_shapely, graph, faces),
-            partial(clearance, graph, faces),
+            partial(clearance, graph.need_positions(), faces),
         )
         repeats = 200 if graph.n < LARGE else 2
         yield [name, *(f"{significant(1000 * best(job, repeats)):,g} ms" for job in jobs)]

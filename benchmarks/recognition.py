@@ -22,11 +22,11 @@ from scipy.sparse.csgraph import connected_components
 from benchmarks.families import FAMILIES, make
 from benchmarks.scaling import plot_scaling
 from benchmarks.timing import best, run_ppt, table
-from ppt.arrays import Indices
-from ppt.formats.document import dumps
-from ppt.jit import expect
-from ppt.laman.henneberg import Method, henneberg_sequence
-from ppt.laman.verify import is_laman, verify
+from ppt.api.verification import henneberg_sequence, is_laman, verify
+from ppt.core.arrays import Indices
+from ppt.core.jit import expect
+from ppt.formats.files.document import dumps
+from ppt.results.henneberg import Method
 
 Rows = Iterator[tuple[str, str, str]]
 

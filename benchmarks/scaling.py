@@ -8,8 +8,8 @@ import numpy as np
 
 from benchmarks.families import make
 from benchmarks.timing import best
-from ppt.arrays import Indices
-from ppt.jit import run
+from ppt.core.arrays import Indices
+from ppt.core.jit import run
 from ppt.laman.decomposition import decompose
 from ppt.laman.oracles import Pebbling, Recomputing
 from ppt.laman.pebble import find_circuit, new_game

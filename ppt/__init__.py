@@ -11,13 +11,15 @@ True
 (6, 2)
 """
 
-from ppt.convert import as_graph, to_framework, to_networkx
-from ppt.datasets.check import check_dataset
-from ppt.datasets.reading import read_all
-from ppt.datasets.records import generate
-from ppt.datasets.writing import write_dataset
-from ppt.drawing import Drawing
-from ppt.errors import (
+from ppt import old_paths
+from ppt.api.analysis import analyze, rigidity_matrix
+from ppt.api.export import write
+from ppt.api.motion import move
+from ppt.api.pipeline import embed_graph, pointed_layout
+from ppt.api.pointsets import all_triangulations, count_triangulations, flip, triangulate
+from ppt.api.recheck import check
+from ppt.api.verification import henneberg_sequence, is_laman, verify
+from ppt.core.errors import (
     CheckError,
     InputError,
     InternalError,
@@ -28,18 +30,19 @@ from ppt.errors import (
     PptWarning,
     Rejection,
 )
-from ppt.export import write
+from ppt.core.graph import Graph
+from ppt.datasets.check import check_dataset
+from ppt.datasets.reading import read_all
+from ppt.datasets.records import generate
+from ppt.datasets.writing import write_dataset
 from ppt.formats import read, read_points
-from ppt.graph import Graph
-from ppt.laman.henneberg import HennebergSequence, henneberg_sequence
+from ppt.formats.objects import as_graph, to_framework, to_networkx
 from ppt.laman.hierarchy import Hierarchy
-from ppt.laman.verify import Verdict, is_laman, verify
-from ppt.mechanism import Motion, move
-from ppt.pipeline import embed_graph, pointed_layout
-from ppt.pointsets import all_triangulations, count_triangulations, flip, triangulate
-from ppt.recheck import check
-from ppt.rigidity.analysis import Analysis, analyze
-from ppt.rigidity.matrix import rigidity_matrix
+from ppt.results.analysis import Analysis
+from ppt.results.drawing import Drawing
+from ppt.results.henneberg import HennebergSequence
+from ppt.results.motion import Motion
+from ppt.results.verdict import Verdict
 from ppt.version import __version__
 
 __all__ = [
@@ -84,3 +87,6 @@ __all__ = [
     "write",
     "write_dataset",
 ]
+
+
+old_paths.install()

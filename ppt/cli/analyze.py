@@ -5,15 +5,16 @@ from typing import Annotated, Literal
 
 import typer
 
-from ppt import progress
+from ppt.api import analysis
+from ppt.api.export import STREAMABLE, encode, output_format
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Output, Quiet
-from ppt.cli.stream import read_graphs
-from ppt.errors import InputError
-from ppt.export import STREAMABLE, encode, output_format
+from ppt.cli.stream import one_or_many
+from ppt.core import progress
+from ppt.core.errors import InputError
+from ppt.core.graph import Graph
 from ppt.formats.output import atomic
-from ppt.graph import Graph
-from ppt.rigidity import analysis
+from ppt.results.analysis import Analysis
 
 REPORT = "report"
 
@@ -47,7 +48,7 @@ def analyze(
     """
     with console(quiet):
         to = _output_format(output, json)
-        graphs = read_graphs(file, format)
+        graphs = one_or_many(file, format)
         several = not isinstance(graphs, Graph)
         if several and to not in (REPORT, *STREAMABLE):
             raise InputError(f"{file}: there are several graphs, and {output} can hold only one")
@@ -68,6 +69,6 @@ def _output_format(output: Path | None, json: bool) -> str:
     return to
 
 
-def _report(found: analysis.Analysis, several: bool) -> bytes:
+def _report(found: Analysis, several: bool) -> bytes:
     text = f"{found.graph.source}\n{found}\n\n" if several else f"{found}\n"
     return text.encode(errors="backslashreplace")

@@ -23,8 +23,8 @@ from ppt.cli import (
     verify,
 )
 from ppt.cli.console import say
-from ppt.errors import PptError, Rejection
-from ppt.parallel import collect_rarely
+from ppt.core.errors import PptError, Rejection
+from ppt.core.parallel import collect_rarely
 from ppt.version import __version__
 
 app = typer.Typer(

@@ -7,15 +7,16 @@ from typing import Annotated
 
 import typer
 
-from ppt import progress, recheck
+from ppt.api import recheck
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Quiet
-from ppt.cli.stream import read_graphs
+from ppt.cli.stream import one_or_many
+from ppt.core import progress
+from ppt.core.errors import CheckError
+from ppt.core.graph import Graph
 from ppt.datasets.check import check_dataset
-from ppt.drawing import Rank
-from ppt.errors import CheckError
-from ppt.formats.document import dumps
-from ppt.graph import Graph
+from ppt.formats.files.document import dumps
+from ppt.results.drawing import Rank
 
 
 def check(
@@ -36,7 +37,7 @@ def check(
     with console(quiet):
         if os.path.isdir(file):
             print(f"valid: {check_dataset(file):,} records")
-        elif isinstance(graphs := read_graphs(file, format), Graph):
+        elif isinstance(graphs := one_or_many(file, format), Graph):
             print("valid:", ", ".join(recheck.check(graphs, rank)) or "one vertex")
         else:
             _check_all(graphs, rank)

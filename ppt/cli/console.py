@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from ppt import progress
-from ppt.errors import PptWarning
+from ppt.core import progress
+from ppt.core.errors import PptWarning
 
 if TYPE_CHECKING:
     from rich.progress import Progress

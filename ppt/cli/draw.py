@@ -6,14 +6,14 @@ from typing import Annotated
 
 import typer
 
-from ppt import progress
+from ppt.api.export import Result, output_format, write
+from ppt.api.verification import verify
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Output, Quiet
+from ppt.core import progress
+from ppt.core.errors import InputError
+from ppt.core.graph import Graph
 from ppt.datasets.reading import read_all
-from ppt.errors import InputError
-from ppt.export import Result, output_format, write
-from ppt.graph import Graph
-from ppt.laman.verify import verify
 
 
 def draw(

@@ -6,14 +6,14 @@ from typing import Annotated, Any
 
 import typer
 
+from ppt.api.pipeline import embed_graph
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Output, Quiet
 from ppt.cli.stream import answer_each
-from ppt.drawing import Drawing, Rank
-from ppt.graph import Graph
-from ppt.laman.henneberg import Method
-from ppt.parallel import cores
-from ppt.pipeline import embed_graph
+from ppt.core.graph import Graph
+from ppt.core.parallel import cores
+from ppt.results.drawing import Drawing, Rank
+from ppt.results.henneberg import Method
 
 
 def embed(

@@ -6,11 +6,11 @@ from typing import Annotated
 
 import typer
 
-from ppt import progress
+from ppt.api.sieve import Sifted, sift
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Quiet
+from ppt.core import progress
 from ppt.formats.output import atomic
-from ppt.sieve import Sifted, sift
 
 
 def filter(

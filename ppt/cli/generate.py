@@ -8,10 +8,10 @@ import typer
 
 from ppt.cli import options
 from ppt.cli.console import console
+from ppt.core.errors import InputError
 from ppt.datasets.manifest import FileFormat
 from ppt.datasets.recipe import Model, Region
 from ppt.datasets.writing import write_dataset
-from ppt.errors import InputError
 
 
 def generate(

@@ -5,12 +5,13 @@ from typing import Annotated
 
 import typer
 
-from ppt import progress
+from ppt.api.verification import henneberg_sequence
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Output, Quiet
 from ppt.cli.stream import answer_each
-from ppt.graph import Graph
-from ppt.laman.henneberg import HennebergSequence, Method, henneberg_sequence
+from ppt.core import progress
+from ppt.core.graph import Graph
+from ppt.results.henneberg import HennebergSequence, Method
 
 
 def henneberg(

@@ -4,11 +4,12 @@ from typing import Annotated
 
 import typer
 
-from ppt import mechanism
+from ppt.api import motion
 from ppt.cli import options
 from ppt.cli.console import console
 from ppt.cli.stream import answer_each
-from ppt.graph import Graph
+from ppt.core.graph import Graph
+from ppt.results.motion import Motion
 
 
 def move(
@@ -18,7 +19,7 @@ def move(
     ],
     frames: Annotated[
         int, typer.Option(min=2, metavar="K", help="How many frames, the first and last included.")
-    ] = mechanism.FRAMES,
+    ] = motion.FRAMES,
     output: options.Output = None,
     format: options.Format = None,
     quiet: options.Quiet = False,
@@ -33,9 +34,9 @@ def move(
       ppt move drawing.json --remove a b -o motion.html
     """
 
-    def answer(graph: Graph) -> mechanism.Motion:
+    def answer(graph: Graph) -> Motion:
         u, v = map(graph.find, remove)
-        return mechanism.move(graph, u, v, frames=frames)
+        return motion.move(graph, u, v, frames=frames)
 
     with console(quiet):
         answer_each(file, format, output, answer)

@@ -9,13 +9,14 @@ from pathlib import Path
 
 import typer
 
-from ppt import export, progress
+from ppt.api import export
+from ppt.core import progress
+from ppt.core.errors import InputError, PptError, PptWarning, Rejection, warn
+from ppt.core.graph import Graph
+from ppt.core.parallel import ordered_map
 from ppt.datasets.reading import read_all
-from ppt.errors import InputError, PptError, PptWarning, Rejection, warn
-from ppt.formats.document import dumps
+from ppt.formats.files.document import dumps
 from ppt.formats.output import atomic
-from ppt.graph import Graph
-from ppt.parallel import ordered_map
 
 Answer = Callable[[Graph], export.Result]
 # What a worker sends back: a line, whether it is a yes, and the warnings. Or the error.
@@ -24,7 +25,7 @@ Reply = tuple[bytes, bool, list[str]] | PptError
 BATCH_VERTICES = 200  # Small graphs travel to a worker together.
 
 
-def read_graphs(file: str, format: str | None) -> Graph | Iterator[Graph]:
+def one_or_many(file: str, format: str | None) -> Graph | Iterator[Graph]:
     """The file's only graph, or else all of its graphs."""
     graphs = iter(read_all(file, format))
     first = next(graphs)  # An input without one is an error.
@@ -47,7 +48,7 @@ def answer_each(
 ) -> None:
     """Write the answer for each graph. Among several, a "no" is a line, and the rest go on."""
     to = export.output_format(output)
-    graphs = read_graphs(file, format)
+    graphs = one_or_many(file, format)
     if isinstance(graphs, Graph):
         export.write(answer(graphs), output, to)
         if output is not None:

@@ -6,14 +6,15 @@ from typing import Annotated
 
 import typer
 
-from ppt import pointsets, progress
+from ppt.api import pointsets
+from ppt.api.export import STREAMABLE, encode, output_format, write
 from ppt.cli import options
 from ppt.cli.console import console
-from ppt.drawing import Drawing
-from ppt.errors import InputError
-from ppt.export import STREAMABLE, encode, output_format, write
+from ppt.core import progress
+from ppt.core.errors import InputError
 from ppt.formats import read_points
 from ppt.formats.output import atomic
+from ppt.results.drawing import Drawing
 
 
 def triangulate(

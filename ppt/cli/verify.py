@@ -7,17 +7,16 @@ from typing import Annotated
 
 import typer
 
-from ppt import progress
+from ppt.api.export import PICTURES, STREAMABLE, encode, output_format, write
 from ppt.cli.console import console
 from ppt.cli.options import File, Format, Quiet
-from ppt.cli.stream import read_graphs
-from ppt.errors import InputError, NotLamanError
-from ppt.export import PICTURES, STREAMABLE, encode, output_format, write
-from ppt.formats.document import dumps
+from ppt.cli.stream import one_or_many
+from ppt.core import progress
+from ppt.core.errors import InputError, NotLamanError
+from ppt.core.graph import Graph
+from ppt.formats.files.document import dumps
 from ppt.formats.output import atomic
-from ppt.graph import Graph
-from ppt.laman import verify as verification
-from ppt.laman.verify import Verdict, Verifier
+from ppt.results.verdict import Verdict, Verifier, decide
 
 
 def verify(
@@ -50,7 +49,7 @@ def verify(
     with console(quiet):
         json = _wants_json(output) or json
         to = _certificate_format(certificate, output)
-        graphs = read_graphs(file, format)
+        graphs = one_or_many(file, format)
         if isinstance(graphs, Graph):
             all_laman = _verify_one(graphs, method, json, output, certificate)
         elif to in STREAMABLE:
@@ -80,7 +79,7 @@ def _certificate_format(certificate: Path | None, output: Path | None) -> str:
 def _verify_one(
     graph: Graph, method: Verifier, json: bool, output: Path | None, certificate: Path | None
 ) -> bool:
-    verdict = verification.verify(graph, method)
+    verdict = decide(graph, method)
     if certificate and verdict:
         write(verdict, certificate)
         progress.stage("certificate", str(certificate))
@@ -99,7 +98,7 @@ def _verify_several(
         progress.task("verify") as advance,
     ):
         for graph in graphs:
-            verdict = verification.verify(graph, method)
+            verdict = decide(graph, method)
             sink.write(_line(verdict, json, f"{graph.source}: "))
             if certificates:
                 certificates.write(_certificate_line(verdict, count))

@@ -4,17 +4,17 @@ import math
 import os
 from pathlib import Path
 
-from ppt import progress
+from ppt.core import progress
+from ppt.core.errors import CheckError
+from ppt.core.graph import Graph
 from ppt.datasets import manifest
 from ppt.datasets.manifest import Manifest
 from ppt.datasets.reading import read_shard
 from ppt.datasets.recipe import Recipe
-from ppt.drawing import checked_drawing
-from ppt.errors import CheckError
-from ppt.formats.numerals import brief
-from ppt.geometry.check import check_stated_faces
-from ppt.graph import Graph
-from ppt.laman.replay import check_henneberg
+from ppt.formats.values.numerals import brief
+from ppt.results.checks.henneberg import check_henneberg
+from ppt.results.checks.positions import check_stated_faces
+from ppt.results.drawing import checked_drawing
 
 FIGURE_TOLERANCE = 0.02  # Figures are rounded, and the singular value is an estimate.
 

@@ -8,8 +8,8 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any
 
-from ppt import parallel, progress
-from ppt.errors import InputError, InternalError
+from ppt.core import parallel, progress
+from ppt.core.errors import InputError, InternalError
 
 CONNECT_SECONDS = 5
 RECOUNT_SECONDS = 5  # Workers may come and go.
@@ -50,7 +50,7 @@ def _without_dask_logs() -> Iterator[None]:
             logger.setLevel(level)
 
 
-def ordered_map(
+def cluster_map(
     client: Any, function: Callable[[Any], Any], items: Iterable[Any]
 ) -> Generator[Any, None, None]:
     """Dask runs a task again if its worker is lost; a task's result depends only on its item."""

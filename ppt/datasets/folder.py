@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from ppt.core.errors import InputError, warn
 from ppt.datasets import manifest
 from ppt.datasets.manifest import Manifest
-from ppt.errors import InputError, warn
 from ppt.formats.output import PARTIAL_SUFFIX
 
 _PARTIAL = re.compile(rf"\.(manifest\.json|part-[0-9]+\.\w+)\.\w+{re.escape(PARTIAL_SUFFIX)}")

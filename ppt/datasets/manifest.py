@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, get_args
 
+from ppt.core.errors import InputError
 from ppt.datasets.recipe import Recipe, make_recipe, whole_number
-from ppt.errors import InputError
-from ppt.formats.numerals import brief
 from ppt.formats.output import atomic
+from ppt.formats.values.numerals import brief
 from ppt.version import __version__
 
 FORMAT = "ppt-dataset/1"

@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from ppt.errors import InputError
-from ppt.formats.assemble import Origin
-from ppt.formats.document import dumps, parse_document
-from ppt.graph import Graph
+from ppt.core.errors import InputError
+from ppt.core.graph import Graph
+from ppt.formats.files.document import dumps, parse_document
+from ppt.formats.values.assemble import Origin
 
 GROUP_VERTICES = 25_000  # A row group is held in memory, by the writer and by readers.
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ppt import formats
+from ppt.core.errors import InputError
+from ppt.core.graph import Graph
 from ppt.datasets import manifest, parquet
-from ppt.errors import InputError
-from ppt.formats.source import Readable
-from ppt.graph import Graph
+from ppt.formats.text.source import Readable
 
 
 def read_all(source: Readable, format: str | None = None) -> Iterator[Graph]:
@@ -26,7 +26,7 @@ def read_all(source: Readable, format: str | None = None) -> Iterator[Graph]:
             return _records(Path(source))
         if format == "parquet" or (format is None and parquet.is_parquet(source)):
             return parquet.read(Path(source))
-    return formats.read_all(source, format)
+    return formats.read_graphs(source, format)
 
 
 def _records(folder: Path) -> Iterator[Graph]:
@@ -40,4 +40,4 @@ def _records(folder: Path) -> Iterator[Graph]:
 
 
 def read_shard(path: Path) -> Iterator[Graph]:
-    return parquet.read(path) if path.suffix == ".parquet" else formats.read_all(path, "json")
+    return parquet.read(path) if path.suffix == ".parquet" else formats.read_graphs(path, "json")

@@ -5,9 +5,9 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from ppt import limits
-from ppt.errors import InputError, LimitError
-from ppt.pipeline import MOST_EFFORT
+from ppt.api.pipeline import MOST_EFFORT
+from ppt.core import limits
+from ppt.core.errors import InputError, LimitError
 
 Model = Literal["graph", "points"]
 Region = Literal["square", "disc", "gaussian"]

@@ -6,15 +6,15 @@ from itertools import count as forever
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import INDEX, Floats
+from ppt.api.pipeline import embed_graph
+from ppt.api.pointsets import triangulate
+from ppt.core import progress
+from ppt.core.arrays import INDEX, Floats
+from ppt.core.errors import InternalError
+from ppt.core.graph import Graph
 from ppt.datasets.recipe import Model, Recipe, Region, make_recipe, whole_number
-from ppt.drawing import Drawing
-from ppt.embed.random_graph import random_planar_laman
-from ppt.errors import InternalError
-from ppt.graph import Graph
-from ppt.pipeline import embed_graph
-from ppt.pointsets import triangulate
+from ppt.plane.random_graph import random_planar_laman
+from ppt.results.drawing import Drawing
 
 
 def generate(

@@ -8,16 +8,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
 
-from ppt import parallel, progress
+from ppt.core import parallel, progress
+from ppt.core.errors import InputError
+from ppt.core.graph import counted
 from ppt.datasets import cluster, manifest, parquet
 from ppt.datasets.folder import claimed, difference
 from ppt.datasets.manifest import FileFormat, Manifest, Shard
 from ppt.datasets.recipe import Model, Recipe, Region, make_recipe, whole_number
 from ppt.datasets.records import make_record
-from ppt.errors import InputError
-from ppt.formats.document import dumps
+from ppt.formats.files.document import dumps
 from ppt.formats.output import atomic
-from ppt.graph import counted
 
 SHARD_VERTICES = 50_000  # A few megabytes, and at most a minute of one core lost to a kill.
 MOST_SHARDS = 10_000
@@ -71,7 +71,7 @@ def write_dataset(
         if scheduler is None:
             spread = partial(parallel.ordered_map, jobs=min(jobs, -(-count // _batch_size(plan))))
         else:
-            spread = partial(cluster.ordered_map, stack.enter_context(cluster.connect(scheduler)))
+            spread = partial(cluster.cluster_map, stack.enter_context(cluster.connect(scheduler)))
         _fill(Path(folder), stack.enter_context(claimed(Path(folder), plan)), spread)
 
 

@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, Flags, Indices
-from ppt.embed.plane import PlaneGraph
-from ppt.jit import kernel, run
+from ppt.core.arrays import INDEX, Flags, Indices
+from ppt.core.jit import kernel, run
+from ppt.plane.darts import PlaneGraph
 
 
 class Dissection(NamedTuple):

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.arrays import INDEX, NONE, Floats, Indices, Positions
+from ppt.core.arrays import INDEX, NONE, Floats, Indices, Positions
+from ppt.core.jit import inline, kernel, run
+from ppt.core.ordering import minimum_degree
 from ppt.embed.dissection import Dissection
-from ppt.jit import inline, kernel, run
-from ppt.rigidity.ordering import minimum_degree
 
 Numbers = NDArray[Any]  # float64, or decimals as objects.
 

@@ -9,11 +9,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import Floats, Positions
+from ppt.core import progress
+from ppt.core.arrays import Floats, Positions
+from ppt.core.errors import LimitError
+from ppt.core.limits import DIGITS
 from ppt.embed.weights import Chart, Weights
-from ppt.errors import LimitError
-from ppt.limits import DIGITS
 
 FIRST_DIGITS = 16
 

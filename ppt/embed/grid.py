@@ -7,16 +7,13 @@ that rounding folds over. The result bounds the least grid from above; it need n
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ppt import progress
-from ppt.arrays import Floats, Indices, Positions
+from ppt.core import progress
+from ppt.core.arrays import Floats, Indices, Integers, Positions
+from ppt.core.jit import kernel, run
 from ppt.embed.triples import Triples
 from ppt.geometry.check import is_pointed_pseudo_triangulation
 from ppt.geometry.coordinates import as_fractions
-from ppt.jit import kernel, run
-
-Integers = NDArray[np.int64]
 
 LARGEST_MENDED = 2**30  # So that areas fit 64 bits.
 REACH = 2  # How far a vertex may move at a time.

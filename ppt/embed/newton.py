@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ppt.arrays import INDEX, Floats
+from ppt.core.arrays import INDEX, Floats
+from ppt.core.ordering import minimum_degree
 from ppt.embed.dissection import Dissection
 from ppt.embed.triples import NEXT, Points, Triples
-from ppt.rigidity.ordering import minimum_degree
 
 RAIL = 1e4  # How much stiffer a hull vertex is across the circle than along it.
 

@@ -7,8 +7,8 @@ first guess from the shape of the graph, and then an ascent of the sum of the ma
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ppt import progress
-from ppt.arrays import INDEX, Flags, Floats
+from ppt.core import progress
+from ppt.core.arrays import INDEX, Flags, Floats
 from ppt.embed.dissection import Dissection
 from ppt.embed.weights import Chart, Solution, Weights
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import Floats
+from ppt.core import progress
+from ppt.core.arrays import Floats
 from ppt.embed.newton import NewtonSystem
 from ppt.embed.triples import Shapes
 from ppt.embed.weights import Chart, Solution

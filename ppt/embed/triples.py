@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.arrays import Floats, Positions
+from ppt.core.arrays import Floats, Positions
 from ppt.embed.dissection import Dissection
 from ppt.geometry.predicates import orientations
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import Floats
+from ppt.core.arrays import Floats
 from ppt.embed.dissection import Dissection
 from ppt.embed.equilibrium import Equilibrium
 from ppt.embed.triples import NEXT, PREVIOUS, Points, Triples, as_points, as_positions

@@ -8,21 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from ppt import limits
-from ppt.arrays import INDEX, Positions
-from ppt.errors import InputError, PptWarning, warn
-from ppt.formats import json_text, reading
-from ppt.formats.assemble import Origin, assemble
-from ppt.formats.coordinates import Number, pack_positions, parse_number, parse_positions
-from ppt.formats.document import require_known_version, vertex_labels
-from ppt.formats.json_graphs import parse_graph
-from ppt.formats.labels import integers_if_all
-from ppt.formats.numerals import brief
+from ppt.core import limits
+from ppt.core.arrays import INDEX, Positions
+from ppt.core.errors import InputError, PptWarning, warn
+from ppt.core.graph import Graph
+from ppt.formats import reading
+from ppt.formats.files.document import require_known_version, vertex_labels
+from ppt.formats.files.json_graphs import parse_graph
 from ppt.formats.recognition import recognise
-from ppt.formats.rows import is_number
-from ppt.formats.source import Readable, Source, open_source
-from ppt.formats.table import INDEX_NAME, Columns, Table, check_count, read_table
-from ppt.graph import Graph
+from ppt.formats.text import json_text
+from ppt.formats.text.rows import is_number
+from ppt.formats.text.source import Readable, Source, open_source
+from ppt.formats.text.table import INDEX_NAME, Columns, Table, check_count, read_table
+from ppt.formats.values.assemble import Origin, assemble
+from ppt.formats.values.labels import integers_if_all
+from ppt.formats.values.numerals import brief
+from ppt.formats.values.positions import Number, pack_positions, parse_number, parse_positions
 
 FORMATS = ("csv", "json", "tsplib", "graphml", "gml")
 

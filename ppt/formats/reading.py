@@ -2,11 +2,19 @@
 
 from collections.abc import Callable, Collection, Iterator
 
-from ppt.errors import InputError, LimitError
-from ppt.formats import edge_list, gml, graph6, graphml, integer_code, json_graphs, planar_code
+from ppt.core.errors import InputError, LimitError
+from ppt.core.graph import Graph
+from ppt.formats.files import (
+    edge_list,
+    gml,
+    graph6,
+    graphml,
+    integer_code,
+    json_graphs,
+    planar_code,
+)
 from ppt.formats.recognition import recognise
-from ppt.formats.source import Readable, Source, open_source
-from ppt.graph import Graph
+from ppt.formats.text.source import Readable, Source, open_source
 
 READERS: dict[str, Callable[[Source], Iterator[Graph]]] = {
     "json": json_graphs.read,
@@ -41,7 +49,7 @@ def read(source: Readable, format: str | None = None) -> Graph:
         return only(graphs_of(opened, name), opened)
 
 
-def read_all(source: Readable, format: str | None = None) -> Iterator[Graph]:
+def read_graphs(source: Readable, format: str | None = None) -> Iterator[Graph]:
     """Each graph of a file in turn. A stream of any length takes constant memory."""
     name = chosen_format(format)
     with open_source(source, binary=name == "planar_code") as opened:

@@ -2,8 +2,8 @@
 
 import re
 
-from ppt.formats import graph6
-from ppt.formats.source import PLANAR_CODE, Source
+from ppt.formats.files import graph6
+from ppt.formats.text.source import PLANAR_CODE, Source
 
 _NAUTY_SUFFIXES = (".g6", ".s6", ".d6", ".graph6", ".sparse6")
 _NAUTY_START = re.compile(rb">>(graph6|sparse6|digraph6)|[:&][?-~]")

@@ -5,11 +5,11 @@ from itertools import chain
 
 import numpy as np
 
-from ppt.errors import InputError
-from ppt.formats import document
+from ppt.core.errors import InputError
+from ppt.core.graph import Graph
+from ppt.formats.files import document
 from ppt.formats.reading import READERS, graphs_of
-from ppt.formats.source import PLANAR_CODE, Source
-from ppt.graph import Graph
+from ppt.formats.text.source import PLANAR_CODE, Source
 
 Record = tuple[Graph, bytes]
 

@@ -9,19 +9,16 @@ edges minus vertices, here n − 3. A face with three corners has at most 1, and
 boundary cover each point of it once. So no edges cross, although no pair of them is ever tested.
 """
 
-from collections.abc import Hashable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import NONE, Indices, Positions
-from ppt.errors import CheckError
+from ppt.core.arrays import NONE, Indices, Positions
+from ppt.core.jit import kernel, run
+from ppt.core.rings import Rings
 from ppt.geometry.coordinates import exact_coordinates, is_finite
-from ppt.geometry.faults import find_fault
 from ppt.geometry.predicates import orientation, run_on
 from ppt.geometry.rotation import darts_around, face_steps, tails
-from ppt.graph import Graph, Rings
-from ppt.jit import kernel, run
 
 CHECK_WORK = 15  # Microseconds of plain Python for each vertex.
 
@@ -38,23 +35,6 @@ class Faces(NamedTuple):
     hull: Indices
     inner: Rings
     big: Indices
-
-
-def check_drawing(graph: Graph) -> Faces:
-    """The faces of a pointed pseudo-triangulation, or a CheckError that names the culprits.
-
-    >>> flat = Graph("abc", np.array([[0, 1], [1, 2], [0, 2]]), np.array([[0, 0], [1, 1], [2, 2]]))
-    >>> check_drawing(flat)
-    Traceback (most recent call last):
-    ppt.errors.CheckError: not a pointed pseudo-triangulation: the edges ... overlap
-    """
-    positions = graph.need_positions()
-    if not is_finite(positions):
-        raise graph.error("a coordinate is not a finite number")
-    faces = find_faces(graph.n, graph.edges, positions)
-    if faces is None:
-        raise CheckError(graph.locate(f"not a pointed pseudo-triangulation: {find_fault(graph)}"))
-    return faces
 
 
 def is_pointed_pseudo_triangulation(n: int, edges: Indices, positions: Positions) -> bool:
@@ -136,50 +116,3 @@ def _walk_faces(
         face += 1
         start[face] = size
     return outer
-
-
-def check_stated_faces(graph: Graph, faces: Faces) -> None:
-    """Require a document's `hull` and `faces`, where it has them, to be the ones drawn."""
-    if (hull := graph.fields.get("hull")) is not None:
-        _compare(graph, "hull", [hull], [faces.hull.tolist()])
-    if (stated := graph.fields.get("faces")) is not None:
-        if not isinstance(stated, list):
-            raise graph.error("`faces` must be a list of lists of vertices")
-        members, start = faces.inner.members.tolist(), faces.inner.start.tolist()
-        drawn = [members[start[k] : start[k + 1]] for k in range(faces.inner.size)]
-        _compare(graph, "faces", stated, drawn)
-
-
-def _compare(graph: Graph, name: str, stated: list[Any], drawn: list[list[int]]) -> None:
-    def fail(verb: str, ring: tuple[int, ...], remark: str = "") -> CheckError:
-        cause = f"`{name}` is not as drawn: it {verb} [{graph.mention(ring)}]{remark}"
-        return CheckError(graph.locate(cause))
-
-    unmet = dict.fromkeys(map(_from_least, drawn), True)
-    for labels in stated:
-        ring = _from_least(_numbers(graph, name, labels))
-        if ring not in unmet:
-            backwards = _from_least(list(ring[::-1])) in unmet
-            what = "the hull" if name == "hull" else "a face"
-            raise fail("has", ring, " clockwise" if backwards else f", which is not {what}")
-        if not unmet[ring]:
-            raise fail("has", ring, " twice")
-        unmet[ring] = False
-    for ring, missing in unmet.items():
-        if missing:
-            raise fail("lacks", ring)
-
-
-def _numbers(graph: Graph, name: str, labels: Any) -> list[int]:
-    if not isinstance(labels, list):
-        raise graph.error(f"`{name}` holds {labels!r:.40} where a list of vertices belongs")
-    for label in labels:
-        # To a dictionary, true is 1.
-        if not isinstance(label, Hashable) or isinstance(label, bool) or label not in graph.number:
-            raise CheckError(graph.locate(f"`{name}` names {label!r:.40}, which is no vertex"))
-    return [graph.number[label] for label in labels]
-
-
-def _from_least(ring: list[int]) -> tuple[int, ...]:
-    least = ring.index(min(ring)) if ring else 0
-    return (*ring[least:], *ring[:least])

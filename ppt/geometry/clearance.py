@@ -5,37 +5,35 @@ from itertools import combinations
 
 import numpy as np
 
-from ppt.arrays import Floats, Indices, Positions
+from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
 from ppt.geometry.coordinates import as_fractions, exact_coordinates
-from ppt.geometry.rotation import owners, successors
-from ppt.graph import Graph, Rings
 
 NOISE = 1e-12  # A gap below this share of the extent has few right digits when taken in floats.
 
 
-def clearance(graph: Graph, faces: Faces) -> float:
+def clearance(positions: Positions, faces: Faces) -> float:
     """The least distance from a vertex to an edge that does not end in it, over the diameter.
 
     The diameter is that of the least circle around the drawing. One vertex or one edge has
     clearance 1. The cost is O(n log n), whatever the degrees and the sizes of the faces.
 
-    >>> from ppt.geometry.check import check_drawing
+    >>> from ppt.geometry.check import find_faces
     >>> edges, positions = np.array([[0, 1], [1, 2], [0, 2]]), np.array([[0, 0], [4, 0], [2, 1]])
-    >>> triangle = Graph("abc", edges, positions)
-    >>> clearance(triangle, check_drawing(triangle))
+    >>> clearance(positions, find_faces(3, edges, positions))
     0.25
     """
-    if graph.n <= 2:
+    if len(positions) <= 2:
         return 1.0
-    xy = exact_coordinates(graph.need_positions())
+    xy = exact_coordinates(positions)
     return _least_gap(xy, faces.hull, _near_pairs(xy, faces.inner))
 
 
-def least_bend(graph: Graph, faces: Faces) -> float:
+def least_bend(positions: Positions, faces: Faces) -> float:
     """The least distance from a vertex to the chord of its big angle, over the diameter."""
-    triples = np.vstack((faces.big.T, np.arange(graph.n, dtype=np.int32)))
-    return _least_gap(exact_coordinates(graph.need_positions()), faces.hull, triples)
+    triples = np.vstack((faces.big.T, np.arange(len(positions), dtype=np.int32)))
+    return _least_gap(exact_coordinates(positions), faces.hull, triples)
 
 
 def _least_gap(xy: Positions, outer: Indices, triples: Indices) -> float:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ppt.arrays import Floats, Indices, Positions
+from ppt.core.arrays import Floats, Indices, Positions
 
 # Between 2^−SAFE and 2^SAFE, a product of two floats neither overflows nor loses a bit to
 # underflow, and neither does its rounding error.

@@ -13,13 +13,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import NONE, Flags, Indices, Positions
-from ppt.errors import InternalError
+from ppt.core.arrays import NONE, Flags, Indices, Positions
+from ppt.core.errors import InternalError
+from ppt.core.jit import kernel
 from ppt.geometry.coordinates import as_integers
-from ppt.geometry.flips import FLIP_WORK, build_mesh, find_diagonal, move_edge
+from ppt.geometry.flips import FLIP_WORK, find_diagonal, hull_edges, move_edge
 from ppt.geometry.predicates import run_on
+from ppt.geometry.rotation import drawn_darts
 from ppt.geometry.sweep import sweep
-from ppt.jit import kernel
+from ppt.plane.darts import Darts
 
 BATCH_EDGES = 1 << 18  # The most edges that are handed over at once.
 
@@ -58,36 +60,33 @@ def every_triangulation(xy: Positions, rank: Indices) -> Iterator[Indices]:
     edges = sweep(xy)
     if edges is None:
         raise InternalError("pseudo-triangulations cannot be listed with points in line")
-    mesh = build_mesh(xy, edges)
-    run_on(xy, _descend, FLIP_WORK * len(xy) ** 2)(*mesh, rank)
-    yield mesh.edges[np.newaxis]
+    darts = drawn_darts(xy, edges)
+    on_hull = hull_edges(xy, darts)
+    run_on(xy, _descend, FLIP_WORK * len(xy) ** 2)(xy, darts, on_hull, rank)
+    yield darts.edges[np.newaxis]
     # Row d is the next edge to try at depth d, and the rank that an edge there must exceed.
     path = np.full((rank.max() + 2, 2), (0, NONE), np.int32)
     depth, size = 0, 16
     while depth != NONE:
-        batch = np.empty((size, len(mesh.tail)), np.int32)
-        depth, found = run_on(xy, _search, 4 * FLIP_WORK * size)(*mesh, rank, path, depth, batch)
-        yield batch[:found].reshape(found, len(mesh.on_hull), 2)
+        batch = np.empty((size, len(darts.tail)), np.int32)
+        depth, found = run_on(xy, _search, 4 * FLIP_WORK * size)(
+            xy, darts, on_hull, rank, path, depth, batch
+        )
+        yield batch[:found].reshape(found, len(on_hull), 2)
         size = min(2 * size, BATCH_EDGES // len(xy))
 
 
 @kernel
-def _descend(
-    xy: Positions,
-    tail: Indices,
-    following: Indices,
-    preceding: Indices,
-    on_hull: Flags,
-    rank: Indices,
-) -> None:
+def _descend(xy: Positions, darts: Darts, on_hull: Flags, rank: Indices) -> None:
     """Make falling flips until none is left, which is at the root of the tree."""
+    tail, _, before = darts
     edge, settled = 0, 0
     while settled < len(on_hull):
         settled += 1
         if not on_hull[edge]:
-            one, other = find_diagonal(xy, tail, following, edge)
+            one, other = find_diagonal(xy, tail, before, edge)
             if rank[tail[one], tail[other]] < rank[tail[2 * edge], tail[2 * edge + 1]]:
-                move_edge(tail, following, preceding, edge, one, other)
+                move_edge(darts, edge, one, other)
                 settled = 1
         edge = (edge + 1) % len(on_hull)
 
@@ -95,9 +94,7 @@ def _descend(
 @kernel
 def _search(
     xy: Positions,
-    tail: Indices,
-    following: Indices,
-    preceding: Indices,
+    darts: Darts,
     on_hull: Flags,
     rank: Indices,
     path: Indices,
@@ -105,6 +102,7 @@ def _search(
     batch: Indices,
 ) -> tuple[int, int]:
     """Go on until the batch is full. The depth reached, NONE at the end, and the number found."""
+    tail, _, before = darts
     found = 0
     while found < len(batch):
         edge = int(path[depth, 0])
@@ -113,16 +111,16 @@ def _search(
             if depth == NONE:
                 break
             edge = int(path[depth, 0]) - 1
-            one, other = find_diagonal(xy, tail, following, edge)
-            move_edge(tail, following, preceding, edge, one, other)
+            one, other = find_diagonal(xy, tail, before, edge)
+            move_edge(darts, edge, one, other)
             continue
         path[depth, 0] += 1
         leaving = rank[tail[2 * edge], tail[2 * edge + 1]]
         if on_hull[edge] or leaving <= path[depth, 1]:
             continue
-        one, other = find_diagonal(xy, tail, following, edge)
+        one, other = find_diagonal(xy, tail, before, edge)
         if rank[tail[one], tail[other]] > leaving:
-            move_edge(tail, following, preceding, edge, one, other)
+            move_edge(darts, edge, one, other)
             depth += 1
             path[depth, 0], path[depth, 1] = 0, leaving
             for dart in range(len(tail)):

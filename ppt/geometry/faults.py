@@ -2,87 +2,88 @@
 
 import numpy as np
 
-from ppt.arrays import NONE, Indices, Positions
-from ppt.errors import InternalError
+from ppt.core.arrays import NONE, Indices, Positions
+from ppt.core.errors import InternalError, named
+from ppt.core.jit import kernel
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.coordinates import exact_coordinates, first_occurrences, left_to_right
 from ppt.geometry.predicates import orientation, orientations, points_up, run_on
-from ppt.geometry.rotation import darts_around, owners, successors, tails
-from ppt.graph import Graph, Rings
-from ppt.jit import kernel
+from ppt.geometry.rotation import darts_around, tails
 
 
-def find_fault(graph: Graph) -> str:
+def find_fault(edges: Indices, positions: Positions) -> str:
     """The plainest fault. Each search relies on those before it having found nothing."""
-    wanted = max(0, 2 * graph.n - 3)
-    if graph.n == 0:
+    n, m = len(positions), len(edges)
+    wanted = max(0, 2 * n - 3)
+    if n == 0:
         return "there are no vertices"
-    if graph.m != wanted:
-        return f"its {graph.n:,} vertices need {wanted:,} edges, and it has {graph.m:,}"
-    xy = exact_coordinates(graph.need_positions())
+    if m != wanted:
+        return f"its {n:,} vertices need {wanted:,} edges, and it has {m:,}"
+    xy = exact_coordinates(positions)
     for search in (_coincidence, _disconnection, _bad_angle, _crossing):
-        if fault := search(graph, xy):
+        if fault := search(edges, xy):
             return fault
-    raise InternalError(graph.locate("the exact check failed, yet the drawing has no fault"))
+    raise InternalError("the exact check failed, yet the drawing has no fault")
 
 
-def _edge(graph: Graph, u: int, v: int) -> str:
-    return f"({graph.mention([u, v])})"
+def _edge(u: int, v: int) -> str:
+    return f"({named([u, v])})"
 
 
-def _coincidence(graph: Graph, xy: Positions) -> str | None:
+def _coincidence(edges: Indices, xy: Positions) -> str | None:
     first = first_occurrences(xy)
-    repeats = np.flatnonzero(first != np.arange(graph.n))
+    repeats = np.flatnonzero(first != np.arange(len(xy)))
     if not len(repeats):
         return None
-    return f"the vertices {graph.mention(np.flatnonzero(first == first[repeats[0]]))} coincide"
+    return f"the vertices {named(np.flatnonzero(first == first[repeats[0]]))} coincide"
 
 
-def _disconnection(graph: Graph, xy: Positions) -> str | None:
+def _disconnection(edges: Indices, xy: Positions) -> str | None:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    u, v = graph.edges.T
-    adjacency = coo_array((np.ones(graph.m), (u, v)), shape=(graph.n, graph.n))
+    u, v = edges.T
+    adjacency = coo_array((np.ones(len(edges)), (u, v)), shape=(len(xy), len(xy)))
     count, piece = connected_components(adjacency, directed=False)
     if count == 1:
         return None
-    apart = graph.mention([int(np.argmax(piece != piece[0]))])
-    return f"it is in {count:,} pieces: no path joins {graph.mention([0])} to {apart}"
+    apart = named([int(np.argmax(piece != piece[0]))])
+    return f"it is in {count:,} pieces: no path joins {named([0])} to {apart}"
 
 
-def _bad_angle(graph: Graph, xy: Positions) -> str | None:
-    tail = tails(graph.edges)
+def _bad_angle(edges: Indices, xy: Positions) -> str | None:
+    tail = tails(edges)
     around = darts_around(xy, tail)
     if len(lonely := np.flatnonzero(np.diff(around.start) == 1)):
-        return f"the vertex {graph.mention(lonely[:1])} has only one edge"
+        return f"the vertex {named(lonely[:1])} has only one edge"
     apex, before = owners(around), tail[around.members ^ 1]
     after = before[successors(around)]
     sides = orientations(xy, apex, before, after)
     if len(straight := np.flatnonzero(sides == 0)):
         v, a, b = (ends[straight[0]] for ends in (apex, before, after))
-        edges = f"the edges {_edge(graph, v, a)} and {_edge(graph, v, b)}"
+        pair = f"the edges {_edge(v, a)} and {_edge(v, b)}"
         if points_up(xy, v, a) == points_up(xy, v, b):
-            return f"{edges} overlap"
-        return f"{edges} make a flat angle at {graph.mention([v])}"
-    blunt = np.setdiff1d(np.arange(graph.n), apex[sides < 0])
+            return f"{pair} overlap"
+        return f"{pair} make a flat angle at {named([v])}"
+    blunt = np.setdiff1d(np.arange(len(xy)), apex[sides < 0])
     if len(blunt):
         subject = "the vertex {} is" if len(blunt) == 1 else "the vertices {} are"
-        return f"{subject.format(graph.mention(blunt))} not pointed: no angle is above 180 degrees"
+        return f"{subject.format(named(blunt))} not pointed: no angle is above 180 degrees"
     return None
 
 
-def _crossing(graph: Graph, xy: Positions) -> str | None:
+def _crossing(edges: Indices, xy: Positions) -> str | None:
     order = left_to_right(xy)
-    xy, tail = xy[order], np.argsort(order).astype(np.int32)[tails(graph.edges)]
+    xy, tail = xy[order], np.argsort(order).astype(np.int32)[tails(edges)]
     around = _rightward(xy, tail)
-    one, other = run_on(xy, _sweep, 60 * graph.n)(xy, tail, around.start, around.members)
+    one, other = run_on(xy, _sweep, 60 * len(xy))(xy, tail, around.start, around.members)
     if one == NONE:
         return None
-    first, second = (_edge(graph, *graph.edges[dart // 2]) for dart in (one, other))
+    first, second = (_edge(*edges[dart // 2]) for dart in (one, other))
     for dart, line, name in ((one, other, second), (other, one, first)):
         for v in (tail[dart], tail[dart ^ 1]):
             if orientation(xy, tail[line], tail[line ^ 1], v) == 0:
-                return f"the vertex {graph.mention([order[v]])} lies on the edge {name}"
+                return f"the vertex {named([order[v]])} lies on the edge {name}"
     return f"the edges {first} and {second} cross"
 
 

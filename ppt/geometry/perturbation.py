@@ -4,10 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ppt.arrays import Flags, Floats, Indices, Positions
+from ppt.core.arrays import Flags, Floats, Indices, Positions
+from ppt.core.rings import owners, successors
 from ppt.geometry.coordinates import as_floats, as_fractions, exact_coordinates
 from ppt.geometry.predicates import orientations
-from ppt.geometry.rotation import darts_around, owners, successors, tails
+from ppt.geometry.rotation import darts_around, tails
 
 SHARE = 2.0**-21  # Of the distance to the nearest point: the most that a coordinate moves.
 CHOICES = 2.0**10  # The fewest floats that a moved coordinate must have to choose from.

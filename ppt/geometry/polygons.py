@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.arrays import Flags, Floats
-from ppt.errors import CheckError
+from ppt.core.arrays import Flags, Floats, Indices, Positions
+from ppt.core.errors import Fault, named
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces, find_faces
 from ppt.geometry.clearance import clearance, least_bend
 from ppt.geometry.coordinates import approximate, safe_floats
-from ppt.geometry.rotation import owners, successors
-from ppt.graph import Graph, Rings
 
 if TYPE_CHECKING:
     from shapely import Polygon
@@ -19,28 +18,28 @@ if TYPE_CHECKING:
 RESOLUTION = 1e-29  # shapely decides orientations with 106 bits, which is not always enough.
 
 
-def face_polygons(graph: Graph, faces: Faces) -> list["Polygon"]:
+def face_polygons(positions: Positions, faces: Faces) -> list["Polygon"]:
     """The pseudo-triangles, at the nearest floats."""
-    return list(_polygons(approximate(graph.need_positions()), faces.inner))
+    return list(_polygons(approximate(positions), faces.inner))
 
 
-def check_with_shapely(graph: Graph, faces: Faces) -> bool | None:
-    """True if shapely agrees that these faces draw the graph as a pointed pseudo-triangulation.
+def shapely_agrees(edges: Indices, positions: Positions, faces: Faces) -> bool | None:
+    """True if shapely agrees that these faces draw the edges as a pointed pseudo-triangulation.
 
     None if the coordinates do not fit float64, or shapely stumbles on features finer than its
-    arithmetic. Any other disagreement is a CheckError. Every geometric decision here is shapely's
+    arithmetic. Any other disagreement is a Fault. Every geometric decision here is shapely's
     own, and none tests edges of different faces against each other.
     """
-    xy = safe_floats(graph.need_positions())
+    xy = safe_floats(positions)
     if xy is None:
         return None
-    fault = _tiny_fault(xy) if graph.n <= 2 else _fault(graph, xy, faces)
+    fault = _tiny_fault(xy) if len(xy) <= 2 else _fault(edges, xy, faces)
     if fault is None:
         return True
-    drawn = find_faces(graph.n, graph.edges, xy)
-    if drawn and min(clearance(graph, drawn), least_bend(graph, drawn)) < RESOLUTION:
+    drawn = find_faces(len(xy), edges, xy)
+    if drawn and min(clearance(positions, drawn), least_bend(positions, drawn)) < RESOLUTION:
         return None
-    raise CheckError(graph.locate(f"shapely finds that {fault}"))
+    raise Fault(f"shapely finds that {fault}")
 
 
 def _polygons(xy: Floats, rings: Rings) -> NDArray[Any]:
@@ -61,7 +60,7 @@ def _tiny_fault(xy: Floats) -> str | None:
     )
 
 
-def _fault(graph: Graph, xy: Floats, faces: Faces) -> str | None:
+def _fault(edges: Indices, xy: Floats, faces: Faces) -> str | None:
     import shapely
 
     # The hull is the last ring.
@@ -85,17 +84,19 @@ def _fault(graph: Graph, xy: Floats, faces: Faces) -> str | None:
         if not met.all():
             k = int(np.argmin(met))
             name = "hull" if k == faces.inner.size else "face"
-            return f"the {name} [{graph.mention(rings.ring(k))}] {fault}"
+            return f"the {name} [{named(rings.ring(k))}] {fault}"
 
     others = angles[~convex]
     if not (reflex := _turns_left(xy[others[:, ::-1]])).all():
-        return f"there is a flat angle at {graph.mention(others[~reflex, 1])}"
+        return f"there is a flat angle at {named(others[~reflex, 1])}"
     big = np.concatenate((others[:, 1], faces.hull))
-    if len(blunt := np.flatnonzero(np.bincount(big, minlength=graph.n) != 1)):
-        return f"there is not exactly one big angle at {graph.mention(blunt)}"
+    if len(blunt := np.flatnonzero(np.bincount(big, minlength=len(xy)) != 1)):
+        return f"there is not exactly one big angle at {named(blunt)}"
     sides, inner = angles[:, :2], len(faces.inner.members)
     sides[inner:] = sides[inner:, ::-1]
-    return None if _cancel(graph, sides) else "the faces do not tile the hull along the edges"
+    return (
+        None if _cancel(len(xy), edges, sides) else "the faces do not tile the hull along the edges"
+    )
 
 
 def _turns_left(triangles: Floats) -> Flags:
@@ -104,12 +105,12 @@ def _turns_left(triangles: Floats) -> Flags:
     return np.asarray(shapely.is_ccw(shapely.linearrings(triangles)))
 
 
-def _cancel(graph: Graph, sides: NDArray[Any]) -> bool:
+def _cancel(n: int, edges: Indices, sides: NDArray[Any]) -> bool:
     """Whether the sides of the faces, and of the hull reversed, are each edge once each way.
 
     Then the faces' winding numbers add up to the hull's at every point. All being simple and
     counter-clockwise, they tile it, with no tolerance on any area.
     """
-    weights = np.array([graph.n, 1], np.int64)
-    darts = np.concatenate((graph.edges @ weights, graph.edges @ weights[::-1]))
+    weights = np.array([n, 1], np.int64)
+    darts = np.concatenate((edges @ weights, edges @ weights[::-1]))
     return np.array_equal(np.sort(sides @ weights), np.sort(darts))

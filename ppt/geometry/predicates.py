@@ -8,9 +8,9 @@ same kernels run uncompiled, and their first formula is already exact.
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ppt.arrays import Indices, Positions
+from ppt.core.arrays import Indices, Positions
+from ppt.core.jit import F, inline, kernel, run
 from ppt.geometry.coordinates import exact_coordinates
-from ppt.jit import F, inline, kernel, run
 
 ROUNDING = 2.0**-51  # Bounds the error of a cross product, relative to the size of its two terms.
 SPLITTER = 2.0**27 + 1  # Cuts a float into two halves of 26 bits.

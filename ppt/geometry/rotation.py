@@ -1,18 +1,13 @@
-"""The order of the edges around each vertex, and so the faces, as the coordinates give them.
-
-Edge e is two darts, 2e from its first end and 2e + 1 from its second. With `tail` the flattened
-edge array, dart d runs from `tail[d]` to `tail[d ^ 1]`, and its face lies on its left.
-"""
-
-from collections.abc import Hashable
+"""The order of the edges around each vertex, and so the faces, as the coordinates give them."""
 
 import numpy as np
 
-from ppt.arrays import Indices, Positions
+from ppt.core.arrays import Indices, Positions
+from ppt.core.jit import kernel
+from ppt.core.rings import Rings, successors
 from ppt.geometry.coordinates import exact_coordinates, is_finite
-from ppt.geometry.predicates import orientation, points_up, run_on
-from ppt.graph import Graph, Rings
-from ppt.jit import kernel
+from ppt.geometry.predicates import orientation, orientations, points_up, run_on
+from ppt.plane.darts import Darts, PlaneGraph
 
 SORT_WORK = 20  # Microseconds of plain Python for each edge.
 
@@ -20,29 +15,6 @@ SORT_WORK = 20  # Microseconds of plain Python for each edge.
 def tails(edges: Indices) -> Indices:
     """The vertex that each dart leaves, in an array of its own."""
     return np.array(edges, np.int32).reshape(-1)
-
-
-def edge_number(graph: Graph, u: Hashable, v: Hashable) -> int:
-    """The place of the edge between two labels."""
-    ends = sorted(map(graph.index, (u, v)))
-    places = np.flatnonzero((np.sort(graph.edges, axis=1) == ends).all(axis=1))
-    if not len(places):
-        raise graph.error(f"there is no edge ({u!r}, {v!r})")
-    return int(places[0])
-
-
-def owners(rings: Rings) -> Indices:
-    """For each place in `rings.members`, the number of its ring."""
-    return np.repeat(np.arange(rings.size, dtype=np.int32), np.diff(rings.start))
-
-
-def successors(rings: Rings) -> Indices:
-    """For each place in `rings.members`, the next place around its ring."""
-    after = np.arange(1, len(rings.members) + 1, dtype=np.int32)
-    first, end = rings.start[:-1], rings.start[1:]
-    filled = first < end
-    after[end[filled] - 1] = first[filled]
-    return after
 
 
 def rotation_system(n: int, edges: Indices, positions: Positions) -> Rings | None:
@@ -63,6 +35,12 @@ def rotation_system(n: int, edges: Indices, positions: Positions) -> Rings | Non
     if run_on(xy, _has_overlap, len(tail))(xy, tail, around.members):
         return None
     return Rings(around.start, tail[around.members ^ 1])
+
+
+def drawn_darts(xy: Positions, edges: Indices) -> Darts:
+    """The darts of a drawing, in arrays of their own."""
+    around = darts_around(xy, tails(edges))
+    return PlaneGraph.from_order(len(xy), edges, around.members).darts()
 
 
 def darts_around(xy: Positions, tail: Indices) -> Rings:
@@ -122,3 +100,21 @@ def _has_overlap(xy: Positions, tail: Indices, darts: Indices) -> bool:
         if tail[one] == tail[other] and _compare(xy, tail, one, other) == 0:
             return True
     return False
+
+
+def drawn_plane(edges: Indices, positions: Positions) -> PlaneGraph | None:
+    """The rotation and the outer face of a connected drawing, if that rotation is planar."""
+    rotation = rotation_system(len(positions), edges, positions)
+    if rotation is None:
+        return None
+    plane = PlaneGraph.from_rotation(len(positions), edges, rotation)
+    return plane.with_outer(_outermost_angle(plane, positions)) if plane.is_plane else None
+
+
+def _outermost_angle(plane: PlaneGraph, positions: Positions) -> int:
+    """The one angle above π at the lowest of the leftmost vertices."""
+    leftmost = np.flatnonzero(positions[:, 0] == positions[:, 0].min())
+    darts = np.flatnonzero(plane.tail == leftmost[positions[leftmost, 1].argmin()])
+    tail = plane.tail
+    turns = orientations(positions, tail[darts], tail[darts ^ 1], tail[plane.after[darts] ^ 1])
+    return int(darts[turns.argmin()])

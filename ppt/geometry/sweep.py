@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ppt.arrays import Indices, Positions
+from ppt.core.arrays import Indices, Positions
+from ppt.core.jit import kernel
 from ppt.geometry.coordinates import left_to_right
 from ppt.geometry.predicates import orientation, run_on
-from ppt.jit import kernel
 
 
 def sweep(xy: Positions) -> Indices | None:

@@ -6,9 +6,9 @@ braced to the vertex two steps back, so in a connected graph each brace closes a
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import kernel, run
-from ppt.laman.adjacency import adjacency
+from ppt.core.adjacency import adjacency
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import kernel, run
 from ppt.laman.pebble import Game, fetch, insert, search_outside
 
 _IN_BODY = 1

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Flags, Indices
-from ppt.graph import Rings
-from ppt.jit import expect, kernel, run
-from ppt.laman.adjacency import adjacency
+from ppt.core.adjacency import adjacency
+from ppt.core.arrays import INDEX, NONE, Flags, Indices
+from ppt.core.jit import expect, kernel, run
+from ppt.core.rings import Rings
 from ppt.laman.bracing import braces
 from ppt.laman.pebble import WORK, Game, gather, insert, new_game, scattered, search_outside
 

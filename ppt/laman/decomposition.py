@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import kernel, run
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import kernel, run
 from ppt.laman.segment_tree import report, segment_tree
 from ppt.laman.trees import BLACK, DOUBLED, RED, ROOT, Trees, two_trees
 

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import inline, kernel, run
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import inline, kernel, run
 from ppt.laman.decomposition import FIRST_GROUP, colour_of
 from ppt.laman.trees import BLACK, RED, Trees
 

@@ -5,8 +5,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import expect, run
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import expect, run
 from ppt.laman import decomposition, pebble
 
 

@@ -9,9 +9,9 @@ and there are always as many loose edges as spare places.
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import inline, kernel
-from ppt.laman.adjacency import adjacency
+from ppt.core.adjacency import adjacency
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import inline, kernel
 
 # The greedy pass keeps all it knows of a vertex in one record, which costs one cache miss: its two
 # places, how many of its edges are undecided (or NONE once it is settled), and where they start.

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import INDEX, NONE, Flags, Indices
-from ppt.jit import inline, kernel, run
+from ppt.core import progress
+from ppt.core.arrays import INDEX, NONE, Flags, Indices
+from ppt.core.jit import inline, kernel, run
 
 WORK = 45  # Microseconds of plain Python to play one edge.
 _STRIDE = 4096

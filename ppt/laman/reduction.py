@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.errors import InternalError
+from ppt.core import progress
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.errors import InternalError
 from ppt.laman.oracles import Oracle
 
 # The neighbours of each vertex. A dictionary is a set that keeps its order.

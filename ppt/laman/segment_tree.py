@@ -15,8 +15,8 @@ That descent mends them, so a query takes O((1 + k) log n) amortised time for k 
 
 import numpy as np
 
-from ppt.arrays import INDEX, Indices
-from ppt.jit import kernel
+from ppt.core.arrays import INDEX, Indices
+from ppt.core.jit import kernel
 
 BLOCK = 16
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Indices
-from ppt.jit import inline, kernel
+from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.jit import inline, kernel
 from ppt.laman.orientation import orient, upstream
 
 RED, BLACK = 0, 1

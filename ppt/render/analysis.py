@@ -4,14 +4,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Floats, Indices
-from ppt.graph import Graph, Rings
+from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.graph import Graph
+from ppt.core.rings import Rings
 from ppt.render.figure import BLUE, GREEN, GREY, INK, PURPLE, RED, Areas, Figure, Key, Lines
 from ppt.render.framework import bare_figure, bars_and_joints, colour_apart
 from ppt.render.layout import REFINED, lay_out
 from ppt.render.page import page_size, to_page
-from ppt.rigidity.analysis import Analysis
-from ppt.rigidity.placement import Placement, place
+from ppt.results.analysis import Analysis
+from ppt.rigidity.placement import Placement, as_placed
 
 BANDS = ("#fbdf9f", "#b9e2b0", "#dcc6f0", "#b5d4f2", "#a9e3df", "#f8c6d4")
 ARROWS = (BLUE, GREEN, "#d97400")
@@ -23,7 +24,7 @@ def analysis_figure(analysis: Analysis) -> Figure:
     if graph.positions is None:
         graph = graph.placed(lay_out(graph.n, graph.edges))
         if analysis.degrees_of_freedom and graph.n <= REFINED:
-            placed = place(graph, analysis.generic, exact=False)
+            placed = as_placed(graph.edges, graph.need_positions(), analysis.generic, exact=False)
     points = to_page(graph.need_positions(), max(page_size(graph.n), 220))
     figure = bare_figure(graph, points, "Rigidity")
     _add_components(figure, graph, analysis.generic.components)

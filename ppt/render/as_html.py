@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ppt.arrays import Floats
+from ppt.core.arrays import Floats
 from ppt.render import figure as shapes
 from ppt.render.figure import Angles, Areas, Dots, Figure, Layer, Lines
 from ppt.render.page import Medium

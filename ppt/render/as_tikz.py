@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ppt.errors import LimitError
+from ppt.core.errors import LimitError
 from ppt.render import figure as shapes
 from ppt.render.figure import Angles, Areas, Dots, Figure, Lines, numerals
 from ppt.render.lettering import CAPTION_SIZE, SWATCH, Lettering, letter

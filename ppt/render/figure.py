@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, Floats, Indices
-from ppt.graph import Rings
+from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.rings import Rings
 
 INK = "#1f2430"
 GREY = "#9aa1ad"

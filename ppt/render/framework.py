@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ppt.arrays import INDEX, Floats, Indices
-from ppt.errors import warn
+from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.errors import warn
+from ppt.core.graph import Graph
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
-from ppt.geometry.rotation import owners, successors
-from ppt.graph import Graph, Rings
 from ppt.render.figure import (
     BLUE,
     GREY,

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ppt.arrays import INDEX, NONE, Floats, Indices
-from ppt.graph import Graph
+from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.graph import Graph
 from ppt.laman.hierarchy import Hierarchy
 from ppt.render.figure import BLUE, GREY, INK, RED, Dots, Figure, Key, Lines, legible
 

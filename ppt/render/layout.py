@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ppt.arrays import Floats, Indices
+from ppt.core.arrays import Floats, Indices
 
 PIVOTS = 40
 REFINED = 400  # Up to this many vertices, every distance is fitted.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import Floats
+from ppt.core.arrays import Floats
 from ppt.render.figure import Angles, Figure, Key, Lines, heading
 
 ALWAYS = 30  # So few labels are all shown, even if some must cross a line.

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.arrays import Floats, Positions
+from ppt.core.arrays import Floats, Positions
+from ppt.core.graph import Graph
 from ppt.geometry.check import Faces, is_pointed_pseudo_triangulation
 from ppt.geometry.predicates import orientations
-from ppt.graph import Graph
 from ppt.rigidity.matrix import in_unit_box
 
 

@@ -4,19 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import INDEX, NONE
-from ppt.drawing import Drawing
-from ppt.errors import CheckError, InputError, warn
+from ppt.core import progress
+from ppt.core.arrays import INDEX, NONE
+from ppt.core.errors import CheckError, InputError, warn
+from ppt.core.graph import Graph
 from ppt.geometry.check import find_faces
-from ppt.graph import Graph
-from ppt.laman.certify import check_hierarchy, read_hierarchy
-from ppt.laman.henneberg import HennebergSequence
-from ppt.laman.replay import check_henneberg
-from ppt.laman.verify import Verdict
-from ppt.mechanism import Motion, stated_frames
 from ppt.render.scene import Scene
-from ppt.rigidity.analysis import Analysis
+from ppt.results.analysis import Analysis
+from ppt.results.checks.henneberg import check_henneberg
+from ppt.results.checks.hierarchy import check_hierarchy, read_hierarchy
+from ppt.results.checks.motion import stated_frames
+from ppt.results.drawing import Drawing
+from ppt.results.henneberg import HennebergSequence
+from ppt.results.motion import Motion
+from ppt.results.verdict import Verdict
 
 
 def scene_of(result: object) -> Scene:

@@ -2,17 +2,17 @@
 
 from dataclasses import dataclass
 
-from ppt.arrays import Floats
+from ppt.core.arrays import Floats
+from ppt.core.graph import Graph
 from ppt.geometry.check import Faces
-from ppt.graph import Graph
-from ppt.laman.henneberg import HennebergSequence
 from ppt.laman.hierarchy import Hierarchy
 from ppt.render.analysis import analysis_figure
 from ppt.render.figure import Figure
 from ppt.render.framework import motion_figure, plain_figure, pseudo_triangulation_figure
 from ppt.render.hierarchy import hierarchy_figure
 from ppt.render.page import Medium
-from ppt.rigidity.analysis import Analysis
+from ppt.results.analysis import Analysis
+from ppt.results.henneberg import HennebergSequence
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,18 +14,18 @@ from typing import Any
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import Indices, Positions
-from ppt.errors import LimitError
+from ppt.core import progress
+from ppt.core.arrays import Indices, Positions
+from ppt.core.errors import LimitError
+from ppt.core.ordering import elimination_order
 from ppt.geometry.coordinates import as_fractions, as_integers
-from ppt.rigidity.ordering import elimination_order
 
 PRIME = 2**60 - 93
 CORE = 32
 FRACTION_WORK = 5e7  # Roughly microseconds. Fractions can grow without bound; residues cannot.
 
-Row = dict[int, Any]  # The entries that are not zero, by column.
-Front = dict[int, Row]  # Rows in echelon form, by their first column.
+SparseRow = dict[int, Any]  # The entries that are not zero, by column.
+Front = dict[int, SparseRow]  # Rows in echelon form, by their first column.
 
 
 def exact_rank(
@@ -76,7 +76,7 @@ class _Elimination:
         core = [row for fronts in waiting.values() for front in fronts for row in front.values()]
         return rank + self._sympy_rank(core, 2 * len(points))
 
-    def _row(self, u: int, v: int, points: list[list[Any]]) -> Row:
+    def _row(self, u: int, v: int, points: list[list[Any]]) -> SparseRow:
         row = {}
         for axis in (0, 1):
             if difference := points[u][axis] - points[v][axis]:
@@ -96,7 +96,7 @@ class _Elimination:
                 merged[column] = row
         return merged
 
-    def _cancel(self, row: Row, pivot: Row, column: int) -> None:
+    def _cancel(self, row: SparseRow, pivot: SparseRow, column: int) -> None:
         """Subtract the multiple of `pivot` that clears this column of `row`."""
         prime = self.prime
         if prime:
@@ -117,7 +117,7 @@ class _Elimination:
         if self.work > FRACTION_WORK:
             raise LimitError("the fractions grow too long to confirm the exact rank")
 
-    def _sympy_rank(self, rows: list[Row], columns: int) -> int:
+    def _sympy_rank(self, rows: list[SparseRow], columns: int) -> int:
         from sympy import GF, QQ
         from sympy.polys.matrices import DomainMatrix
 

@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ppt.arrays import Floats, Indices, Positions
-from ppt.convert import GraphLike, as_graph
+from ppt.core.arrays import Floats, Indices, Positions
 from ppt.geometry.coordinates import as_floats, as_fractions
 
 if TYPE_CHECKING:
@@ -26,27 +25,7 @@ class Bars(NamedTuple):
     lengths: Floats
 
 
-def rigidity_matrix(framework: GraphLike) -> "csr_array[np.float64]":
-    """The sparse m × 2n rigidity matrix of a graph with positions, in float64.
-
-    The row of the edge (u, v) holds p(u) − p(v) in the columns of u, and p(v) − p(u) in those
-    of v. Its kernel is the infinitesimal motions, and that of its transpose the self-stresses.
-
-    >>> import networkx as nx
-    >>> bar = nx.Graph([("a", "b")])
-    >>> nx.set_node_attributes(bar, {"a": (0, 0), "b": (3, 4)}, "pos")
-    >>> rigidity_matrix(bar).toarray()
-    array([[-3., -4.,  3.,  4.]])
-    """
-    graph = as_graph(framework)
-    try:
-        vectors = _vectors(graph.edges, graph.need_positions()).astype(np.float64)
-    except OverflowError:
-        raise graph.error("a bar is too long for a matrix of float64") from None
-    return assemble(graph.n, graph.edges, vectors)
-
-
-def assemble(n: int, edges: Indices, vectors: Floats) -> "csr_array[np.float64]":
+def sparse_matrix(n: int, edges: Indices, vectors: Floats) -> "csr_array[np.float64]":
     """The rigidity matrix whose bars have these vectors."""
     from scipy.sparse import csr_array
 
@@ -62,7 +41,7 @@ def entries(edges: Indices, vectors: Floats) -> tuple[Floats, Indices]:
 
 def bars(edges: Indices, positions: Positions) -> Bars:
     """Subtracting comes before rounding, so that a bar of any shortness keeps its direction."""
-    vectors = _vectors(edges, positions)
+    vectors = bar_vectors(edges, positions)
     extent = np.abs(vectors).max(axis=1)
     boxed = (vectors / np.where(extent > 0, extent, 1)[:, None]).astype(np.float64)
     norm = np.maximum(np.hypot(*boxed.T), 1)
@@ -83,7 +62,7 @@ def _subtractable(positions: Positions) -> Positions:
     return as_fractions(positions) if floats is None or np.abs(floats).max() > 1 / TINY else floats
 
 
-def _vectors(edges: Indices, positions: Positions) -> Positions:
+def bar_vectors(edges: Indices, positions: Positions) -> Positions:
     points = _subtractable(positions)
     vectors: Positions = points[edges[:, 0]] - points[edges[:, 1]]
     return vectors

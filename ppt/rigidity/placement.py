@@ -5,14 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ppt.arrays import Floats, Indices, Positions
-from ppt.errors import LimitError, warn
+from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.errors import LimitError
+from ppt.core.ordering import is_affordable
 from ppt.geometry.coordinates import approximate
-from ppt.graph import Graph
 from ppt.laman.components import GenericRigidity
 from ppt.rigidity.exact import exact_rank
-from ppt.rigidity.matrix import assemble, bars, in_unit_box
-from ppt.rigidity.ordering import is_affordable
+from ppt.rigidity.matrix import bars, in_unit_box, sparse_matrix
 from ppt.rigidity.rank import WIDE_MARGIN, significant
 from ppt.rigidity.spectrum import Spectrum
 
@@ -31,11 +30,13 @@ class Placement:
         tolerance: the singular values up to this counted as zero. None if the rank is exact.
         least_singular_value: of those that generic positions leave above zero, so near zero
             just when the position is near special.
+        caveat: why the rank is numerical, where an exact one was asked for.
     """
 
     rank: int
     tolerance: float | None
     least_singular_value: float | None
+    caveat: str | None
     _spectrum: Spectrum
     _points: Floats
     _lengths: Floats
@@ -82,24 +83,29 @@ class Placement:
         return np.asarray(weights / np.abs(weights).max(axis=1, keepdims=True))
 
 
-def place(
-    graph: Graph, generic: GenericRigidity, exact: bool, tolerance: float | None = None
+def as_placed(
+    edges: Indices,
+    positions: Positions,
+    generic: GenericRigidity,
+    exact: bool,
+    tolerance: float | None = None,
 ) -> Placement:
     """Analyse a graph at its positions. Raises LimitError where even the rank costs too much."""
-    positions = graph.need_positions()
-    if graph.n > 150 and not is_affordable(graph.n, graph.edges, WORK):
+    n = len(positions)
+    if n > 150 and not is_affordable(n, edges, WORK):
         raise LimitError("the rigidity matrix would fill in too much to be factored")
-    directions, lengths = bars(graph.edges, positions)
-    spectrum = Spectrum(assemble(graph.n, graph.edges, directions))
+    directions, lengths = bars(edges, positions)
+    spectrum = Spectrum(sparse_matrix(n, edges, directions))
     tolerance = default_tolerance(positions) if tolerance is None else tolerance
-    rank, exact = _rank(graph, generic, spectrum, exact, tolerance)
+    rank, exact, caveat = _rank(edges, positions, generic, spectrum, exact, tolerance)
     still = generic.components.ring(0)
     if rank < generic.rank:  # The component itself may flex.
-        still = graph.edges[np.isin(graph.edges, still).all(axis=1).argmax()]
+        still = edges[np.isin(edges, still).all(axis=1).argmax()]
     return Placement(
         rank,
         None if exact else tolerance,
         _least_singular_value(spectrum, generic.rank),
+        caveat,
         spectrum,
         in_unit_box(positions),
         np.where(directions.any(axis=1), lengths, 1),
@@ -119,13 +125,18 @@ def default_tolerance(positions: Positions) -> float:
 
 
 def _rank(
-    graph: Graph, generic: GenericRigidity, spectrum: Spectrum, exact: bool, tolerance: float
-) -> tuple[int, bool]:
-    """The rank, and whether it is exact. Where one way costs too much, the other stands in."""
+    edges: Indices,
+    positions: Positions,
+    generic: GenericRigidity,
+    spectrum: Spectrum,
+    exact: bool,
+    tolerance: float,
+) -> tuple[int, bool, str | None]:
+    """The rank, whether it is exact, and a caveat. Where one way costs too much, the other does."""
 
     def exactly() -> int:
         spare = generic.remove.tolist()
-        return exact_rank(graph.edges, graph.need_positions(), generic.rank, spare)
+        return exact_rank(edges, positions, generic.rank, spare)
 
     def numerically() -> int | None:
         size = spectrum.size[spectrum.shorter]
@@ -134,14 +145,13 @@ def _rank(
 
     if not exact:
         rank = numerically()
-        return (exactly(), True) if rank is None else (rank, False)
+        return (exactly(), True, None) if rank is None else (rank, False, None)
     try:
-        return exactly(), True
+        return exactly(), True, None
     except LimitError as limit:
         if (rank := numerically()) is None:
             raise
-        warn(graph.locate(f"{limit}: the rank as placed is a numerical one"))
-        return rank, False
+        return rank, False, f"{limit}: the rank as placed is a numerical one"
 
 
 def _least_singular_value(spectrum: Spectrum, generic_rank: int) -> float | None:

@@ -5,9 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ppt.arrays import INDEX, Flags, Floats
+from ppt.core.arrays import INDEX, Flags, Floats, Indices, Positions
 from ppt.geometry.coordinates import approximate
-from ppt.graph import Graph
 from ppt.rigidity.exact import exact_rank
 from ppt.rigidity.matrix import bars, entries
 
@@ -30,13 +29,13 @@ class RankTest(NamedTuple):
     least_singular_value: float | None
 
 
-def rank_test(graph: Graph, exact: bool = False) -> RankTest:
+def rank_test(edges: Indices, positions: Positions, exact: bool = False) -> RankTest:
     """The rank of the rigidity matrix, in floats where they leave no doubt, and else exactly."""
-    positions, full = graph.need_positions(), max(2 * graph.n - 3, 0)
-    least = _least_singular_value(graph) if 0 < graph.m == full else None
-    if not exact and (graph.m == 0 or (least or 0) > WIDE_MARGIN):
-        return RankTest(graph.m, "scipy", least)
-    return RankTest(exact_rank(graph.edges, positions, min(graph.m, full)), "sympy", least)
+    m, full = len(edges), max(2 * len(positions) - 3, 0)
+    least = _least_singular_value(edges, positions) if 0 < m == full else None
+    if not exact and (m == 0 or (least or 0) > WIDE_MARGIN):
+        return RankTest(m, "scipy", least)
+    return RankTest(exact_rank(edges, positions, min(m, full)), "sympy", least)
 
 
 def significant(value: float) -> float:
@@ -44,19 +43,18 @@ def significant(value: float) -> float:
     return float(f"{value:.3g}")
 
 
-def _least_singular_value(graph: Graph) -> float:
+def _least_singular_value(edges: Indices, positions: Positions) -> float:
     from scipy.sparse import csc_array
     from scipy.sparse.linalg import splu
 
-    positions = graph.need_positions()
-    values, columns = entries(graph.edges, bars(graph.edges, positions).directions)
+    values, columns = entries(edges, bars(edges, positions).directions)
     # Laid out by columns here: slicing and converting in scipy would cost more than factoring.
     free, order = _free_columns(approximate(positions)), np.argsort(columns, kind="stable")
     order = order[free[columns[order]]]
     start = np.append(0, np.bincount(columns, minlength=len(free))[free].cumsum())
     layout = values[order], (order // 4).astype(INDEX), start.astype(INDEX)
     try:
-        factors = splu(csc_array(layout, shape=(graph.m, graph.m)))
+        factors = splu(csc_array(layout, shape=(len(edges), len(edges))))
     except RuntimeError:  # A pivot is exactly zero.
         return 0.0
     with np.errstate(over="ignore"):

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from ppt import progress
-from ppt.arrays import Floats
+from ppt.core import progress
+from ppt.core.arrays import Floats
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import ppt
-from ppt.export import encode
+from ppt.api.export import encode
 from tests.rigidity.frameworks import PARALLEL, PRISM
 
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from ppt.export import encode
+from ppt.api.export import encode
 from tests.render.samples import one_of_each, random_drawing
 from tests.rigidity.frameworks import PRISM, SKEW
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from ppt.formats import read
-from ppt.laman.certify import check_hierarchy, read_hierarchy
+from ppt.results.checks.hierarchy import check_hierarchy, read_hierarchy
 
 TRIANGLE, K4, PATH = "Bw", "C~", "Bo"
 

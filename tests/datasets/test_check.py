@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from ppt import read_all
+from ppt.core.errors import CheckError, InputError
 from ppt.datasets import manifest
 from ppt.datasets.check import check_dataset
-from ppt.errors import CheckError, InputError
 
 # Written by the first version of each format, and never to be written again.
 SAMPLES = Path(__file__).parent / "samples"
@@ -55,7 +55,7 @@ def rewrite(folder, change):
         (lambda records: records[1].update(least_singular_value=9.0), "least_singular_value"),
     ],
 )
-@pytest.mark.filterwarnings("ignore::ppt.errors.PptWarning")
+@pytest.mark.filterwarnings("ignore::ppt.PptWarning")
 def test_each_fault_of_a_record_is_found(change, message, folder):
     rewrite(folder, change)
     with pytest.raises(CheckError, match=message):

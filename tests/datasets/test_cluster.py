@@ -8,11 +8,11 @@ from contextlib import ExitStack
 
 import pytest
 
+from ppt.core.errors import InputError
 from ppt.datasets import cluster
 from ppt.datasets.manifest import load
 from ppt.datasets.recipe import make_recipe
 from ppt.datasets.writing import Batch, make_batch
-from ppt.errors import InputError
 from tests.datasets.support import contents, start_ppt, wait_until
 
 COMMAND = ["generate", "--count", 120, "--vertices", 6, "--model", "points", "--shard-size", 2]

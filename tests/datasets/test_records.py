@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 import ppt
+from ppt.core.errors import InputError, InternalError
 from ppt.datasets import records
 from ppt.datasets.records import generate
-from ppt.errors import InputError, InternalError
-from ppt.formats.document import dumps
+from ppt.formats.files.document import dumps
 from tests.formats.support import read
 
 

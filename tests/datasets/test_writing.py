@@ -10,14 +10,14 @@ import psutil
 import pytest
 
 from ppt import read_all
+from ppt.core.errors import InputError, PptWarning
 from ppt.datasets import parquet, records, writing
 from ppt.datasets.check import check_dataset
 from ppt.datasets.folder import claimed
 from ppt.datasets.manifest import load
 from ppt.datasets.records import generate
 from ppt.datasets.writing import write_dataset
-from ppt.errors import InputError, PptWarning
-from ppt.formats.document import dumps, graph_fields
+from ppt.formats.files.document import dumps, graph_fields
 from tests.datasets.support import SMALL, contents, start_ppt, wait_until
 
 LONG = ["generate", "--count", 60, "--vertices", 6, "--model", "points", "--shard-size", 2]

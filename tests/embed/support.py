@@ -4,11 +4,11 @@ import networkx as nx
 import numpy as np
 
 from ppt import as_graph, henneberg_sequence
+from ppt.api.topology import any_embedding
 from ppt.embed.dissection import dissect
 from ppt.embed.labelling import label_angles
-from ppt.embed.random_graph import random_planar_laman
-from ppt.embed.topology import any_embedding
 from ppt.embed.weights import Chart, Weights
+from ppt.plane.random_graph import random_planar_laman
 
 
 def random_graphs(count, most=25, seed=0):

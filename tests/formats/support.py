@@ -25,7 +25,7 @@ def read(data, format=None):
 
 
 def read_all(data, format=None):
-    return list(formats.read_all(stream(data), format))
+    return list(formats.read_graphs(stream(data), format))
 
 
 def read_points(data, format=None):

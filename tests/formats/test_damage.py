@@ -11,11 +11,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from ppt import formats, limits
-from ppt.convert import as_graph
-from ppt.errors import InputError, LimitError
-from ppt.formats import graphml, node_link
-from ppt.formats.document import dumps, graph_fields
+from ppt import formats
+from ppt.core import limits
+from ppt.core.errors import InputError, LimitError
+from ppt.formats.files import graphml, node_link
+from ppt.formats.files.document import dumps, graph_fields
+from ppt.formats.objects import as_graph
 from tests.formats.support import PRISM, read, read_all, read_points
 
 ROUNDS = int(os.environ.get("PPT_FUZZ_ROUNDS", "150"))
@@ -68,7 +69,7 @@ def read_both_ways(data):
         require_sound(read_points(data))
 
 
-@pytest.mark.filterwarnings("ignore::ppt.errors.PptWarning")
+@pytest.mark.filterwarnings("ignore::ppt.PptWarning")
 @pytest.mark.parametrize("name", SEEDS)
 def test_damaged_bytes(name):
     rng = random.Random(name)
@@ -77,7 +78,7 @@ def test_damaged_bytes(name):
         read_both_ways(damaged(SEEDS[name], rng))
 
 
-@pytest.mark.filterwarnings("ignore::ppt.errors.PptWarning")
+@pytest.mark.filterwarnings("ignore::ppt.PptWarning")
 def test_json_of_any_shape():
     rng = random.Random(10)
     keys = "edges vertices positions nodes links id pos x y source target format multigraph 0 1"

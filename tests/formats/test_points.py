@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from ppt.errors import InputError, PptWarning
-from ppt.formats import json_arrays, table
+from ppt.core.errors import InputError, PptWarning
+from ppt.formats.text import json_arrays, table
 from tests.formats.support import read_points
 
-pytestmark = pytest.mark.filterwarnings("error::ppt.errors.PptWarning")
+pytestmark = pytest.mark.filterwarnings("error::ppt.PptWarning")
 
 FEW = [[0.5, -1.25], [1e-7, 3.0], [1234.5, 0.1], [-2.0, 7.75]]
 MANY = np.random.default_rng(9).normal(size=(500, 2)).tolist()

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ppt.graph import Graph
+from ppt.core.graph import Graph
 
 
 def placed(edges, positions, dtype=float, **more):

@@ -6,9 +6,10 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from ppt.errors import CheckError, InputError
-from ppt.geometry.check import check_drawing, check_stated_faces, is_pointed_pseudo_triangulation
+from ppt.core.errors import CheckError, InputError
+from ppt.geometry.check import is_pointed_pseudo_triangulation
 from ppt.geometry.coordinates import as_fractions
+from ppt.results.checks.positions import check_drawing, check_stated_faces
 from tests.geometry import naive
 from tests.geometry.naive import placed
 

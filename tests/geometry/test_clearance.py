@@ -4,17 +4,18 @@ import numpy as np
 import pytest
 import shapely
 
-from ppt.geometry.check import check_drawing
 from ppt.geometry.clearance import clearance
 from ppt.geometry.coordinates import as_fractions
-from ppt.geometry.flips import build_mesh, walk
+from ppt.geometry.flips import walk
+from ppt.geometry.rotation import drawn_darts
 from ppt.geometry.sweep import sweep
+from ppt.results.checks.positions import check_drawing
 from tests.geometry.naive import placed
 from tests.geometry.test_check import DART
 
 
 def measured(graph):
-    return clearance(graph, check_drawing(graph))
+    return clearance(graph.positions, check_drawing(graph))
 
 
 def on_circle(n, rng):
@@ -36,11 +37,11 @@ def test_clearance_is_that_of_shapely_on_all_the_edges(shape):
     rng = np.random.default_rng(0)
     for n in range(3, 40):
         xy = SHAPES[shape](n, rng)
-        mesh = build_mesh(xy, sweep(xy))
-        walk(mesh, n % 2 * 60, rng)
-        lines = shapely.multilinestrings(xy[mesh.edges])
+        darts = drawn_darts(xy, sweep(xy))
+        walk(xy, darts, n % 2 * 60, rng)
+        lines = shapely.multilinestrings(xy[darts.edges])
         wanted = shapely.minimum_clearance(lines) / (2 * shapely.minimum_bounding_radius(lines))
-        assert measured(placed(mesh.edges, xy)) == pytest.approx(wanted, rel=1e-6, abs=1e-15)
+        assert measured(placed(darts.edges, xy)) == pytest.approx(wanted, rel=1e-6, abs=1e-15)
 
 
 @pytest.mark.parametrize(

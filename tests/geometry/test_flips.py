@@ -5,10 +5,12 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
-from ppt.geometry.check import check_drawing, is_pointed_pseudo_triangulation
+from ppt.geometry.check import is_pointed_pseudo_triangulation
 from ppt.geometry.enumeration import every_triangulation, sort_slopes
-from ppt.geometry.flips import build_mesh, flip_edges, walk
+from ppt.geometry.flips import flip_edges, hull_edges, walk
+from ppt.geometry.rotation import drawn_darts
 from ppt.geometry.sweep import sweep
+from ppt.results.checks.positions import check_drawing
 from tests.geometry import naive
 from tests.geometry.naive import edge_set, placed
 
@@ -26,8 +28,12 @@ def listed(xy):
 
 
 def flipped(xy, edges, edge):
-    mesh = build_mesh(xy, edges)
-    return mesh.edges if flip_edges(mesh, np.array([edge], np.int32)) else None
+    darts = drawn_darts(xy, edges)
+    return (
+        darts.edges
+        if flip_edges(xy, darts, hull_edges(xy, darts), np.array([edge], np.int32))
+        else None
+    )
 
 
 def test_the_sweep_is_valid_or_says_that_points_are_in_line(both_modes):
@@ -76,9 +82,9 @@ def test_a_long_walk_is_the_same_in_every_arithmetic(monkeypatch):
     results = []
     for mode, numbers in (("never", float), ("always", float), ("always", object)):
         monkeypatch.setenv("PPT_JIT", mode)
-        mesh = build_mesh(xy.astype(numbers), sweep(xy.astype(numbers)))
-        assert walk(mesh, 2000, np.random.default_rng(3)) > 1500
-        results.append(mesh.edges.tolist())
+        darts = drawn_darts(xy.astype(numbers), sweep(xy.astype(numbers)))
+        assert walk(xy.astype(numbers), darts, 2000, np.random.default_rng(3)) > 1500
+        results.append(darts.edges.tolist())
     assert results[0] == results[1] == results[2]
     assert naive.is_pseudo_triangulation(placed(results[0], xy))
 
@@ -113,11 +119,11 @@ def test_the_list_is_the_whole_flip_graph_once_over(both_modes):
 @pytest.mark.parametrize("xy", [single_chain(6), convex(7)], ids=["chain", "convex"])
 def test_the_walk_visits_each_equally_often(monkeypatch, xy):
     monkeypatch.setenv("PPT_JIT", "always")
-    rng, mesh = np.random.default_rng(5), build_mesh(xy, sweep(xy))
+    rng, darts = np.random.default_rng(5), drawn_darts(xy, sweep(xy))
     visits = Counter()
     for _ in range(6000):
-        walk(mesh, 60, rng)
-        visits[edge_set(mesh.edges)] += 1
+        walk(xy, darts, 60, rng)
+        visits[edge_set(darts.edges)] += 1
     assert set(visits) == set(map(edge_set, listed(xy)))
     assert chisquare(list(visits.values())).pvalue > 0.01
 

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 import shapely
 
-from ppt.errors import CheckError
-from ppt.geometry.check import Faces, check_drawing
+from ppt.core.errors import CheckError
+from ppt.core.rings import Rings
+from ppt.geometry.check import Faces
 from ppt.geometry.coordinates import as_fractions
-from ppt.geometry.polygons import check_with_shapely, face_polygons
+from ppt.geometry.polygons import face_polygons
 from ppt.geometry.sweep import sweep
-from ppt.graph import Rings
+from ppt.results.checks.positions import check_drawing, check_with_shapely
 from tests.geometry import naive
 from tests.geometry.naive import placed
 from tests.geometry.test_check import CORNERS, DART, PENTAGON
@@ -98,7 +99,7 @@ def test_no_opinion_on_numbers_that_are_not_floats():
 
 
 def test_polygons_cover_the_hull():
-    polygons = face_polygons(DART, check_drawing(DART))
+    polygons = face_polygons(DART.positions, check_drawing(DART))
     assert [polygon.area for polygon in polygons] == [12, 20]
     assert shapely.union_all(polygons).equals(shapely.Polygon(CORNERS))
 

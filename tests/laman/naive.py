@@ -6,7 +6,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 
-from ppt.graph import Graph
+from ppt.core.graph import Graph
 
 PRIME = 2**61 - 1
 

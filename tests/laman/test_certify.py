@@ -4,9 +4,9 @@ from itertools import combinations
 
 import pytest
 
-from ppt.errors import CheckError, InputError
-from ppt.laman.certify import check_hierarchy, read_hierarchy
-from ppt.laman.verify import verify
+from ppt.api.verification import verify
+from ppt.core.errors import CheckError, InputError
+from ppt.results.checks.hierarchy import check_hierarchy, read_hierarchy
 from tests.laman import naive
 
 # The triangle. Nodes 1 and 2 hold {0, 1} and {2}; 3 and 4 hold {0} and {1}; 5 to 7 are the leaves.

@@ -7,8 +7,8 @@ import pytest
 
 import ppt
 from benchmarks.families import FAMILIES, make
+from ppt.api.verification import is_laman
 from ppt.laman.components import generic_rigidity
-from ppt.laman.verify import is_laman
 from tests.laman import naive
 
 

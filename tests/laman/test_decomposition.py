@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 
-from ppt.jit import run
+from ppt.core.jit import run
 from ppt.laman.decomposition import LEFT_OVER, decompose, leftover_component
 from ppt.laman.trees import Trees, two_trees
 from tests.laman import naive

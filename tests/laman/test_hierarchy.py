@@ -1,6 +1,6 @@
 import random
 
-from ppt.jit import run
+from ppt.core.jit import run
 from ppt.laman.decomposition import decompose
 from ppt.laman.hierarchy import build_hierarchy
 from ppt.laman.trees import two_trees

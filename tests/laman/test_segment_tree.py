@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ppt.jit import run
+from ppt.core.jit import run
 from ppt.laman.segment_tree import report, segment_tree
 
 

@@ -2,7 +2,7 @@ import random
 
 import networkx as nx
 
-from ppt.jit import run
+from ppt.core.jit import run
 from ppt.laman.trees import two_trees
 from tests.laman import naive
 

@@ -5,11 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ppt.laman.henneberg import henneberg_sequence
-from ppt.laman.verify import verify
-from ppt.mechanism import move
-from ppt.pointsets import triangulate
-from ppt.rigidity.analysis import analyze
+from ppt.api.analysis import analyze
+from ppt.api.motion import move
+from ppt.api.pointsets import triangulate
+from ppt.api.verification import henneberg_sequence, verify
 from tests.rigidity.frameworks import PARALLEL, PRISM, framework
 
 AWKWARD_LABELS = [

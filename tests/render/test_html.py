@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from ppt.export import write
-from ppt.laman.henneberg import henneberg_sequence
+from ppt.api.export import write
+from ppt.api.verification import henneberg_sequence
 from tests.render.samples import AWKWARD_LABELS, awkwardly_labelled, one_of_each, random_drawing
 from tests.rigidity.frameworks import PRISM, SKEW, framework
 

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 import shapely
 
-from ppt.errors import PptWarning
-from ppt.export import encode
+from ppt.api.analysis import analyze
+from ppt.api.export import encode
+from ppt.api.verification import verify
+from ppt.core.errors import PptWarning
 from ppt.geometry.check import is_pointed_pseudo_triangulation
-from ppt.laman.verify import verify
 from ppt.render.figure import legible
-from ppt.rigidity.analysis import analyze
 from tests.render.samples import (
     AWKWARD_LABELS,
     awkwardly_labelled,

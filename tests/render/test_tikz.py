@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from ppt.errors import LimitError, PptWarning
-from ppt.export import encode, write
+from ppt.api.export import encode, write
+from ppt.core.errors import LimitError, PptWarning
 from ppt.geometry.check import is_pointed_pseudo_triangulation
 from ppt.render import as_tikz
 from ppt.render.tex import tex

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ppt.graph import Graph
+from ppt.core.graph import Graph
 
 PRISM = [(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5), (0, 3), (1, 4), (2, 5)]
 SKEW = [(0, 0), (8, 1), (3, 3), (1, 9), (7, 11), (4, 6)]

@@ -3,8 +3,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from ppt.errors import InputError
-from ppt.rigidity.matrix import bars, in_unit_box, rigidity_matrix
+from ppt.api.analysis import rigidity_matrix
+from ppt.core.errors import InputError
+from ppt.rigidity.matrix import bars, in_unit_box
 from tests.rigidity.frameworks import PRISM, SKEW, framework, naive_matrix
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from benchmarks.families import PLANAR, make
-from ppt.errors import LimitError
+from ppt.core.errors import LimitError
+from ppt.core.ordering import elimination_order, is_affordable
 from ppt.rigidity import exact
 from ppt.rigidity.exact import PRIME, exact_rank
-from ppt.rigidity.ordering import elimination_order, is_affordable
 from ppt.rigidity.rank import rank_test
 from tests.rigidity.frameworks import (
     CONCURRENT,
@@ -26,16 +26,20 @@ from tests.rigidity.frameworks import (
 SPECIAL = [(PRISM, PARALLEL), (PRISM, CONCURRENT), (K33, ON_A_CIRCLE)]
 
 
+def rank_of(graph, exact=False):
+    return rank_test(graph.edges, graph.positions, exact)
+
+
 @pytest.mark.parametrize("dtype", [object, float])
 def test_a_skew_prism_passes_by_scipy_and_by_sympy(dtype):
     graph = framework(PRISM, SKEW, dtype)
-    assert rank_test(graph)[:2] == (9, "scipy")
-    assert rank_test(graph, exact=True)[:2] == (9, "sympy")
+    assert rank_of(graph)[:2] == (9, "scipy")
+    assert rank_of(graph, exact=True)[:2] == (9, "sympy")
 
 
 @pytest.mark.parametrize(("edges", "points"), SPECIAL)
 def test_a_special_position_fails_by_scipy_and_by_sympy(edges, points):
-    rank, method, least = rank_test(framework(edges, points, float))
+    rank, method, least = rank_of(framework(edges, points, float))
     assert least < 1e-15
     assert (rank, method) == (8, "sympy")
 
@@ -43,7 +47,7 @@ def test_a_special_position_fails_by_scipy_and_by_sympy(edges, points):
 @pytest.mark.parametrize("gap", [Fraction(1, 10**12), Fraction(1, 7**6000)], ids=["12", "5000"])
 def test_a_narrow_margin_is_settled_exactly(gap):
     points = [*PARALLEL[:5], (3 + gap, 6)]
-    assert rank_test(framework(PRISM, points))[:2] == (9, "sympy")
+    assert rank_of(framework(PRISM, points))[:2] == (9, "sympy")
 
 
 @pytest.mark.parametrize(
@@ -52,7 +56,7 @@ def test_a_narrow_margin_is_settled_exactly(gap):
 def test_scale_changes_nothing(scale):
     points = np.array(SKEW, object) * scale
     scaled = framework(PRISM, points, float if isinstance(scale, float) else object)
-    assert rank_test(scaled) == rank_test(framework(PRISM, SKEW))
+    assert rank_of(scaled) == rank_of(framework(PRISM, SKEW))
 
 
 def test_the_least_singular_value_is_that_of_the_pinned_matrix():
@@ -60,14 +64,14 @@ def test_the_least_singular_value_is_that_of_the_pinned_matrix():
     matrix = naive_matrix(graph).astype(float)
     matrix *= 2**0.5 / np.linalg.norm(matrix, axis=1, keepdims=True)
     values = np.linalg.svd(matrix[:, 2:-1], compute_uv=False)
-    assert rank_test(graph).least_singular_value == pytest.approx(values[-1], rel=0.01)
+    assert rank_of(graph).least_singular_value == pytest.approx(values[-1], rel=0.01)
 
 
 def test_a_vertex_and_an_edge():
-    assert rank_test(framework([], [(0, 0)])) == (0, "scipy", None)
-    assert rank_test(framework([], [(0, 0)]), exact=True) == (0, "sympy", None)
-    assert rank_test(framework([(0, 1)], [(0, 0), (0, 1)])) == (1, "scipy", 1)
-    assert rank_test(framework([(0, 1)], [(0, 0), (0, 0)])) == (0, "sympy", 0)
+    assert rank_of(framework([], [(0, 0)])) == (0, "scipy", None)
+    assert rank_of(framework([], [(0, 0)]), exact=True) == (0, "sympy", None)
+    assert rank_of(framework([(0, 1)], [(0, 0), (0, 1)])) == (1, "scipy", 1)
+    assert rank_of(framework([(0, 1)], [(0, 0), (0, 0)])) == (0, "sympy", 0)
 
 
 @pytest.mark.parametrize("core", [0, 3, 32])
@@ -76,7 +80,7 @@ def test_degenerate_frameworks_have_the_naive_rank(core, monkeypatch):
     rng = np.random.default_rng(core)
     for n in rng.integers(3, 11, 60).tolist():
         graph = on_a_small_grid(rng, n, 2 * n - 3 + rng.choice([0, 0, -2, 6]))
-        assert rank_test(graph).rank == naive_rank(graph)
+        assert rank_of(graph).rank == naive_rank(graph)
 
 
 @pytest.mark.parametrize("unit", [PRIME, Fraction(1, PRIME**9)], ids=["numerator", "denominator"])
@@ -90,18 +94,18 @@ def test_one_flat_vertex_is_found_in_a_large_framework(family):
     edges = make(family, 150, 0)
     n = edges.max() + 1
     points = np.random.default_rng(0).integers(10**6, size=(n, 2))
-    assert rank_test(framework(edges, points.tolist()), exact=True).rank == 2 * n - 3
+    assert rank_of(framework(edges, points.tolist()), exact=True).rank == 2 * n - 3
     flat = framework(
         [*edges, (0, n), (1, n)], [*points.tolist(), (2 * points[0] - points[1]).tolist()]
     )
-    assert rank_test(flat).rank == 2 * n - 2
+    assert rank_of(flat).rank == 2 * n - 2
 
 
 def test_fractions_that_grow_too_long_are_given_up(monkeypatch):
     monkeypatch.setattr(exact, "CORE", 0)
     monkeypatch.setattr(exact, "FRACTION_WORK", 10)
     with pytest.raises(LimitError, match="too long"):
-        rank_test(framework(PRISM, PARALLEL))
+        rank_of(framework(PRISM, PARALLEL))
 
 
 def test_hubs_are_eliminated_last():

@@ -1,0 +1,1 @@
+"""What every stage shares: the graph, errors, arrays, compiled kernels, limits and progress."""

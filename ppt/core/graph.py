@@ -1,0 +1,127 @@
+"""The graph that every stage takes: vertices 0..n−1 inside, the user's labels outside."""
+
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ppt.core.arrays import Indices, Positions
+from ppt.core.errors import InputError
+from ppt.core.rings import Rings
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """An undirected graph without loops.
+
+    Attributes:
+        vertices: the user's labels. Vertex k is `vertices[k]`.
+        edges: an (m, 2) array of vertex numbers. Only a declared multigraph repeats an edge.
+        positions: an (n, 2) array that runs parallel to `vertices`, if the input had one.
+        positions_fault: why the input's positions cannot be used, if they cannot.
+        rotation: each vertex's neighbours counter-clockwise, if the input gave that order.
+        fields: the rest of the document that it was read from, such as `henneberg`, unchecked.
+        source: where it was read, for messages: "graphs.g6, line 7".
+    """
+
+    vertices: Sequence[Hashable]
+    edges: Indices
+    positions: Positions | None = None
+    positions_fault: str | None = None
+    rotation: Rings | None = None
+    fields: Mapping[str, Any] = field(default_factory=dict)
+    source: str = ""
+
+    @property
+    def n(self) -> int:
+        return len(self.vertices)
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    def summary(self) -> str:
+        """In words: "6 vertices, 9 edges"."""
+        return f"{counted(self.n, 'vertex', 'vertices')}, {counted(self.m, 'edge')}"
+
+    @cached_property
+    def number(self) -> Mapping[Hashable, int]:
+        """The number of each label."""
+        return {label: k for k, label in enumerate(self.vertices)}
+
+    def labels(self, numbers: ArrayLike) -> list[Any]:
+        """Vertex numbers as labels, in lists nested like the array."""
+        labels: list[Any] = self._label_array[np.asarray(numbers, np.intp)].tolist()
+        return labels
+
+    def ring_labels(self, rings: Rings) -> list[list[Any]]:
+        members, start = self.labels(rings.members), rings.start.tolist()
+        return [members[start[k] : start[k + 1]] for k in range(rings.size)]
+
+    def mention(self, numbers: Iterable[int], most: int = 12) -> str:
+        """Some vertices as a message names them: "'a', 'b', 'c' and 7 more"."""
+        numbers = list(numbers)
+        shown = ", ".join(repr(self.vertices[k]) for k in numbers[:most])
+        return shown if len(numbers) <= most else f"{shown} and {len(numbers) - most:,} more"
+
+    def index(self, label: Hashable) -> int:
+        """The number of a label that the user gave."""
+        if not isinstance(label, Hashable) or label not in self.number:
+            raise self.error(f"there is no vertex {label!r}")
+        return self.number[label]
+
+    def edge_number(self, u: Hashable, v: Hashable) -> int:
+        """The place of the edge between two labels."""
+        ends = sorted(map(self.index, (u, v)))
+        places = np.flatnonzero((np.sort(self.edges, axis=1) == ends).all(axis=1))
+        if not len(places):
+            raise self.error(f"there is no edge ({u!r}, {v!r})")
+        return int(places[0])
+
+    def find(self, typed: str) -> Hashable:
+        """The label that someone typed on a command line."""
+        if typed in self.number:
+            return typed
+        for label in self.vertices:
+            if str(label) == typed.strip():
+                return label
+        raise self.error(f"there is no vertex {typed!r}")
+
+    def placed(self, positions: Positions) -> "Graph":
+        """The same vertices and edges at new positions, and nothing else of the old document."""
+        return replace(self, positions=positions, positions_fault=None, rotation=None, fields={})
+
+    def need_positions(self) -> Positions:
+        if self.positions is None:
+            raise self.error(self.positions_fault or "there are no positions")
+        return self.positions
+
+    def tell(self, fault: Exception | str) -> str:
+        """A message of the mathematics, located, with labels for the vertices that it `named`."""
+        text = re.sub(r"⟨([\d ]*)⟩", lambda m: self.mention(map(int, m[1].split())), str(fault))
+        return self.locate(text)
+
+    def locate(self, message: str) -> str:
+        return f"{self.source}: {message}" if self.source else message
+
+    def unlocated(self, message: str) -> str:
+        return message.removeprefix(self.locate(""))
+
+    def error(self, cause: str) -> InputError:
+        return InputError(self.locate(cause))
+
+    @cached_property
+    def _label_array(self) -> np.ndarray[Any, Any]:
+        return np.fromiter(self.vertices, object, self.n)
+
+    def __repr__(self) -> str:
+        placed = "" if self.positions is None else ", with positions"
+        return f"<Graph: {self.summary()}{placed}>"

@@ -1,0 +1,107 @@
+"""A map over a pool of processes that keeps its order and holds only a few items at a time."""
+
+import gc
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import TYPE_CHECKING, Protocol, TypeVar
+
+from ppt.core.errors import InternalError
+
+if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+Outcome_co = TypeVar("Outcome_co", covariant=True)
+
+AHEAD = 3  # Items in flight for each worker, so that one slow item leaves none of them idle.
+
+
+class Pending(Protocol[Outcome_co]):
+    def result(self) -> Outcome_co: ...
+
+
+def cores() -> int:
+    """How many cores this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def collect_rarely() -> None:
+    """For a process of our own, whose collections would mostly walk the libraries' objects."""
+    gc.set_threshold(100_000)
+
+
+def ordered_map(
+    function: Callable[[Item], Outcome], items: Iterable[Item], jobs: int
+) -> Generator[Outcome, None, None]:
+    """`map(function, items)`, on `jobs` processes. With one job it runs in this process.
+
+    The function and the items must pickle. An error, from either, comes in its turn. The workers
+    end with the iteration, however that ends.
+    """
+    if jobs == 1:
+        yield from map(function, items)
+        return
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
+    try:
+        yield from in_order((pool.submit(function, item) for item in items), lambda: AHEAD * jobs)
+    except BrokenExecutor:
+        raise InternalError("a worker process died; it may have run out of memory") from None
+    finally:
+        _stop(pool)
+
+
+def in_order(submitted: Iterable[Pending[Outcome]], window: Callable[[], int]) -> Iterator[Outcome]:
+    """The results of tasks that are submitted as they are asked for, `window()` at a time."""
+    waiting: deque[Pending[Outcome]] = deque()
+    tasks = iter(submitted)
+    failure = None
+    while True:
+        try:
+            waiting.append(next(tasks))
+        except StopIteration:
+            break
+        except Exception as error:  # The items before a bad one still get their results.
+            failure = error
+            break
+        while len(waiting) >= window():
+            yield waiting.popleft().result()
+    while waiting:
+        yield waiting.popleft().result()
+    if failure:
+        raise failure
+
+
+def _start_worker() -> None:
+    from multiprocessing import parent_process
+
+    from threadpoolctl import threadpool_limits
+
+    # The variables are for libraries yet to load, and threadpoolctl for those that have.
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ[name] = "1"
+    threadpool_limits(1)
+    collect_rarely()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on.
+
+    def follow_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def _stop(pool: "ProcessPoolExecutor") -> None:
+    """End the workers now. Before Python 3.14 a pool has no public way to do that."""
+    for process in list(pool._processes.values()):
+        process.kill()
+    # Without this, the pool would wait for ever for the rest of a result that was half sent.
+    pool._result_queue._writer.close()  # type: ignore[attr-defined]
+    pool.shutdown(cancel_futures=True)

@@ -1,0 +1,134 @@
+"""Which graph a JSON value holds: a document, pairs, adjacency lists, node-link or FOLD."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ppt.core.errors import warn
+from ppt.core.graph import Graph
+from ppt.formats.files import node_link
+from ppt.formats.files.document import edge_ends, ends_of, parse_document, vertex_labels
+from ppt.formats.text import json_text
+from ppt.formats.text.source import Source
+from ppt.formats.values.assemble import Origin, assemble
+from ppt.formats.values.numerals import brief, spelled_integer
+from ppt.formats.values.positions import with_positions
+
+_FOLD_KEYS = {"edges_vertices", "vertices_coords", "faces_vertices", "vertices_vertices"}
+_DOCUMENT_KEYS = {"edges", "vertices", "positions", "format"}
+
+
+def read(source: Source) -> Iterator[Graph]:
+    values = json_text.values(source)
+    refusals = 0
+    for k, (line, value) in enumerate(values):
+        origin = Origin(source.place(line))
+        if k == 0 and line is not None and _is_edge(value):
+            yield _edge_lines([(line, value), *values], source)
+        elif isinstance(value, dict) and value.keys() == {"index", "error"}:
+            refusals += 1
+        elif isinstance(value, list) and value and all(map(_is_whole_graph, value)):
+            for place, item in enumerate(value, 1):
+                yield parse_graph(item, Origin(f"{origin.source}, graph {place}"))
+        else:
+            yield parse_graph(value, origin)
+    if refusals:
+        warn(f'{source.name}: lines with an "error" in place of a graph were skipped: {refusals:,}')
+
+
+def parse_graph(value: Any, origin: Origin) -> Graph:
+    if isinstance(value, list | np.ndarray):
+        return assemble(edge_ends(value, origin), None, origin)
+    if not isinstance(value, Mapping):
+        raise origin.error(f"{brief(value)} is not a graph")
+    if "format" not in value:
+        if "nodes" in value or ("links" in value and "edges" not in value):
+            return node_link.parse(value, origin)
+        if _FOLD_KEYS & value.keys():
+            return _fold(value, origin)
+    if _DOCUMENT_KEYS & value.keys():
+        return parse_document(value, origin)
+    return _adjacency(value, origin)
+
+
+def _is_edge(value: Any) -> bool:
+    ends = ends_of(value)
+    return ends is not None and not any(isinstance(end, list | dict) for end in ends)
+
+
+def _is_whole_graph(value: Any) -> bool:
+    return isinstance(value, dict) and ("edges" in value or "nodes" in value)
+
+
+def _edge_lines(edges: list[tuple[int | None, Any]], source: Source) -> Graph:
+    origin = Origin(source.name, lambda k: f"line {edges[k][0]}")
+    return assemble(edge_ends([edge for _, edge in edges], origin), None, origin)
+
+
+def _adjacency(lists: Mapping[Any, Any], origin: Origin) -> Graph:
+    """{u: [v, ...]} or {u: {v: attributes}}. A key matches the integer that it spells."""
+    for key, near in lists.items():
+        if not _is_neighbourhood(near):
+            raise origin.error(
+                f'there are no "edges", and this is no adjacency object: {brief(key)} holds '
+                f"{brief(near)}, not a list of neighbours"
+            )
+    listed = [near for near in lists.values() if isinstance(near, list)]
+    named = set(vertex_labels(list(chain.from_iterable(listed)), origin))
+    keys = list(chain(lists, *(near for near in lists.values() if isinstance(near, dict))))
+    label = _key_labels(keys, named)
+    pairs = [
+        [label[u], label[v] if isinstance(near, dict) else v]
+        for u, near in lists.items()
+        for v in near
+    ]
+    origin = Origin(origin.source, lambda k: f"the neighbours of {brief(pairs[k][0])}")
+    ends = edge_ends(pairs, origin)
+    vertices: list[Any] = list(dict.fromkeys(chain(map(label.get, lists), ends)))
+    if all(type(vertex) is int for vertex in vertices):
+        vertices.sort()
+    return assemble(ends, vertices, origin)
+
+
+def _is_neighbourhood(near: Any) -> bool:
+    if isinstance(near, dict):
+        return not any(isinstance(attributes, list) for attributes in near.values())
+    return isinstance(near, list) and not any(isinstance(v, list | dict) for v in near)
+
+
+def _key_labels(keys: list[Any], named: set[Hashable]) -> dict[Any, Hashable]:
+    """Keys are always strings in JSON, so the labels in the lists say which were integers."""
+    spelled = {key: spelled_integer(key) if isinstance(key, str) else key for key in keys}
+    integers = any(type(v) is int for v in named) if named else None not in spelled.values()
+    return {
+        key: number if integers and number is not None and key not in named else key
+        for key, number in spelled.items()
+    }
+
+
+def _fold(fold: Mapping[str, Any], origin: Origin) -> Graph:
+    """The key frame of a FOLD file. Its vertices are numbered from 0."""
+    if "edges_vertices" in fold:
+        ends = edge_ends(fold["edges_vertices"], origin)
+    else:
+        ends = edge_ends(_fold_sides(fold, origin), origin)
+    points = fold.get("vertices_coords")
+    listed = points if points is not None else fold.get("vertices_vertices")
+    vertices = np.arange(len(listed)) if isinstance(listed, list | np.ndarray) else None
+    if isinstance(points, list) and all(isinstance(p, list) and p[2:] == [0] for p in points):
+        points = [point[:2] for point in points]  # To FOLD, a missing coordinate is zero.
+    return with_positions(assemble(ends, vertices, origin), points)
+
+
+def _fold_sides(fold: Mapping[str, Any], origin: Origin) -> list[list[Any]]:
+    key = "vertices_vertices" if "vertices_vertices" in fold else "faces_vertices"
+    rings = fold.get(key)
+    if not isinstance(rings, list) or not all(isinstance(ring, list) for ring in rings):
+        raise origin.error('the FOLD file has no "edges_vertices", and nothing that implies them')
+    rings = [vertex_labels(ring, origin) for ring in rings]
+    if key == "vertices_vertices":
+        return [[u, v] for u, ring in enumerate(rings) for v in ring]
+    sides = ((ring[k - 1], v) for ring in rings for k, v in enumerate(ring))
+    return [list(side) for side in dict.fromkeys(sides)]

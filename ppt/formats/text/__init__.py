@@ -1,0 +1,1 @@
+"""From bytes to lines, cells and JSON values. Knows no graphs."""

@@ -1,0 +1,1 @@
+"""From plain values to numbers, labels, positions and a Graph, whatever file they were in."""

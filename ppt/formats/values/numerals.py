@@ -1,0 +1,48 @@
+"""Integers of any length to and from text, whatever Python's limit on integer strings is."""
+
+import re
+import reprlib
+from decimal import Decimal
+
+from ppt.core import limits
+from ppt.core.errors import LimitError
+
+ALWAYS_ALLOWED = 640  # Digits. Python's limit cannot be set lower.
+FLOAT_INTEGERS = 2**53  # float64 holds every integer up to here.
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,600}")
+
+
+def parse_integer(text: str) -> int:
+    """The value of an optional sign and digits, by halves, which is faster than `int` too."""
+    if len(text) <= ALWAYS_ALLOWED:
+        return int(text)
+    if len(text) > limits.DIGITS:
+        raise LimitError(f"a number of {len(text):,} digits is past the limit of {limits.DIGITS:,}")
+    half = len(text) // 2
+    high, low = parse_integer(text[:-half]), parse_integer(text[-half:])
+    return int(high * 10**half + (-low if text[0] == "-" else low))
+
+
+def format_integer(value: int) -> str:
+    return str(value) if value.bit_length() < 3 * ALWAYS_ALLOWED else str(Decimal(value))
+
+
+def spelled_integer(text: str) -> int | None:
+    """The integer that prints as exactly this text, if there is one."""
+    return int(text) if _PLAIN_INTEGER.fullmatch(text) else None
+
+
+class _Brief(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxstring = self.maxother = 60
+        self.maxlevel = 3
+
+    def repr_int(self, x: int, level: int) -> str:
+        return super().repr_int(x, level) if x.bit_length() < 1000 else "a very long integer"
+
+
+def brief(value: object) -> str:
+    """Any value of the input, short enough for a message."""
+    return _Brief().repr(value)

@@ -1,0 +1,1 @@
+"""Plane graphs without coordinates: darts, planarity, split components, the outer face."""

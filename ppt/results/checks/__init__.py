@@ -1,0 +1,1 @@
+"""The checkers of a document's fields, whoever wrote it."""

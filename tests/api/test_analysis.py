@@ -1,0 +1,158 @@
+import json
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from ppt.api.analysis import analyze, rigidity_matrix
+from ppt.api.export import encode
+from ppt.api.verification import is_laman
+from ppt.core.errors import InputError, PptWarning
+from ppt.core.graph import Graph
+from ppt.rigidity import exact, placement, spectrum
+from tests.rigidity.frameworks import (
+    CONCURRENT,
+    PARALLEL,
+    PRISM,
+    SKEW,
+    framework,
+    naive_rank,
+    on_a_small_grid,
+    truss,
+)
+
+K4_WITH_A_TAIL = [*map(tuple, ["ab", "ac", "ad", "bc", "bd", "cd", "de"])]
+
+
+def assert_bases(analysis):
+    """The motions with the trivial ones span the kernel, and the stresses the left kernel."""
+    graph, rank = analysis.graph, analysis.framework_rank
+    matrix = rigidity_matrix(graph).toarray()
+    x, y = graph.positions.astype(float).T
+    trivial = np.array([[x**0, 0 * x], [0 * x, x**0], [-y, x]]).transpose(0, 2, 1)
+    motions = np.vstack([analysis.motions, trivial]).reshape(-1, 2 * graph.n)
+    assert np.abs(matrix @ motions.T).max(initial=0) < 1e-8
+    assert np.linalg.matrix_rank(motions) == 2 * graph.n - rank
+    assert len(motions) - 3 == 2 * graph.n - rank - np.linalg.matrix_rank(motions[-3:])
+    assert np.abs(analysis.stresses @ matrix).max(initial=0) < 1e-8
+    assert len(analysis.stresses) == graph.m - rank
+    assert graph.m == rank or np.linalg.matrix_rank(analysis.stresses) == graph.m - rank
+
+
+def test_a_graph_is_answered_in_its_own_labels():
+    analysis = analyze(K4_WITH_A_TAIL)
+    assert (analysis.rank, analysis.degrees_of_freedom, analysis.laman) == (6, 1, False)
+    assert analysis.rigid_components == [list("abcd"), list("de")]
+    assert analysis.redundant_edges == [list(edge) for edge in K4_WITH_A_TAIL[:6]]
+    kept = [edge for edge in map(list, K4_WITH_A_TAIL) if edge not in analysis.remove]
+    assert is_laman(kept + analysis.add)
+    assert analysis.placed is analysis.framework_rank is analysis.motions is None
+
+
+@pytest.mark.parametrize("dtype", [object, float])
+def test_degenerate_frameworks_have_the_naive_rank_and_true_bases(dtype):
+    rng = np.random.default_rng(1)
+    for n in rng.integers(1, 9, 120).tolist():
+        graph = on_a_small_grid(rng, n, rng.integers(3 * n))
+        analysis = analyze(graph.placed(graph.positions.astype(dtype)))
+        assert analysis.framework_rank == naive_rank(graph)
+        assert (analysis.placed.tolerance is None) == (dtype is object)
+        assert analysis.special_position == (analysis.framework_rank < analysis.rank)
+        assert_bases(analysis)
+
+
+def test_iteration_agrees_with_the_dense_decomposition(monkeypatch):
+    rng = np.random.default_rng(2)
+    graphs = [on_a_small_grid(rng, 25, m) for m in rng.integers(25, 70, 15)]
+    graphs = [graph.placed(graph.positions.astype(float)) for graph in graphs]
+    expected = [analyze(graph) for graph in graphs]
+    monkeypatch.setattr(spectrum, "SMALL", 0)
+    for graph, dense in zip(graphs, expected, strict=True):
+        sparse = analyze(graph)
+        assert sparse.framework_rank == dense.framework_rank
+        assert sparse.least_singular_value == pytest.approx(dense.least_singular_value, 0.02, 1e-13)
+        assert_bases(sparse)
+
+
+def test_a_long_truss_is_rigid_but_for_its_one_flat_joint():
+    edges, points = truss(3000)
+    assert analyze(framework(edges, points, float)).special_position is False
+    points[-1] = 2 * np.array(points[-2]) - points[-3]
+    analysis = analyze(framework(edges, points, float))
+    assert analysis.framework_rank == analysis.rank - 1
+    speeds = np.linalg.norm(analysis.motions[0], axis=1)
+    assert np.flatnonzero(speeds > 1e-6).tolist() == [2999]
+    assert np.flatnonzero(analysis.stresses[0]).tolist() == [5993, 5995, 5996]
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1e-7, 1, 1e9, 1e200])
+def test_the_tolerance_does_not_depend_on_scale(scale):
+    turn = scale * np.array([[np.cos(1), np.sin(1)], [-np.sin(1), np.cos(1)]])
+    special, skew = (analyze(framework(PRISM, p @ turn, float)) for p in (CONCURRENT, SKEW))
+    assert (special.framework_rank, skew.framework_rank) == (8, 9)
+    assert special.placed.tolerance == skew.placed.tolerance == 1e-10
+    assert skew.least_singular_value == analyze(framework(PRISM, SKEW)).least_singular_value
+
+
+def test_rounding_far_from_the_origin_hides_no_special_position():
+    analysis = analyze(
+        framework(PRISM, np.array(CONCURRENT) @ [[0.3, 0.7], [-0.9, 0.2]] + [4e8, 5e9], float)
+    )
+    assert analysis.least_singular_value > 1e-10
+    assert analysis.special_position
+
+
+def test_floats_may_be_taken_exactly_and_fractions_numerically():
+    nearly = [*PARALLEL[:5], (3 + Fraction(1, 2**45), 6)]
+    fractions, floats = framework(PRISM, nearly), framework(PRISM, nearly, float)
+    assert analyze(fractions).framework_rank == analyze(floats, rank="exact").framework_rank == 9
+    assert analyze(floats).framework_rank == analyze(fractions, tolerance=1e-9).framework_rank == 8
+
+
+def test_a_self_stress_keeps_to_one_circuit_and_the_largest_body_stands_still():
+    first = [(u, v) for u in range(4) for v in range(u)]
+    edges = [*first, (0, 7), (1, 7), *((u + 3, v + 3) for u, v in first)]
+    analysis = analyze(framework(edges, np.random.default_rng(0).random((8, 2)), float))
+    supports = [np.flatnonzero(stress).tolist() for stress in analysis.stresses]
+    assert supports == [list(range(6)), list(range(8, 14))]
+    assert np.flatnonzero(analysis.motions[0].any(axis=1)).tolist() == [4, 5, 6]
+
+
+def test_bases_too_large_to_hold_leave_an_exact_rank(monkeypatch):
+    monkeypatch.setattr(spectrum, "BASIS_ENTRIES", 0)
+    monkeypatch.setattr(spectrum, "FEW", 0)
+    analysis = analyze(framework(PRISM, PARALLEL, float))
+    assert (analysis.framework_rank, analysis.placed.tolerance) == (8, None)
+    assert analysis.motions is analysis.stresses is analysis.least_singular_value is None
+    assert json.loads(encode(analysis, "json"))["motion_count"] == 1
+    assert "special position" in str(analysis)
+
+
+def test_an_exact_rank_that_costs_too_much_gives_way_with_a_warning(monkeypatch):
+    monkeypatch.setattr(exact, "CORE", 0)
+    monkeypatch.setattr(exact, "FRACTION_WORK", 10)
+    with pytest.warns(PptWarning, match="numerical"):
+        analysis = analyze(framework(PRISM, PARALLEL))
+    assert (analysis.framework_rank, analysis.placed.tolerance) == (8, 1e-10)
+
+
+def test_a_matrix_that_would_fill_in_leaves_the_generic_answer(monkeypatch):
+    monkeypatch.setattr(placement, "WORK", 10)
+    with pytest.warns(PptWarning, match="only the graph"):
+        analysis = analyze(framework(*truss(200)))
+    assert (analysis.rank, analysis.framework_rank) == (397, None)
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "cause"),
+    [
+        (Graph([], np.zeros((0, 2), np.int32)), {}, "no vertices"),
+        (PRISM, {"rank": "exact"}, "no positions"),
+        (PRISM, {"rank": "fast"}, "'fast'"),
+        (PRISM, {"tolerance": float("nan")}, "tolerance must be"),
+        (PRISM, {"tolerance": 1e-9, "rank": "exact"}, "one or the other"),
+    ],
+)
+def test_nonsense_is_refused(graph, options, cause):
+    with pytest.raises(InputError, match=cause):
+        analyze(graph, **options)

@@ -1,0 +1,133 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from scipy.spatial.distance import pdist
+
+from benchmarks import families
+from ppt.api.analysis import rigidity_matrix
+from ppt.api.motion import move
+from ppt.api.pipeline import embed_graph
+from ppt.api.pointsets import triangulate
+from ppt.core.errors import CheckError, InputError, LimitError, NotLamanError, PptWarning
+from ppt.motion.expansive import is_expansive
+from tests.geometry import naive
+
+pytestmark = pytest.mark.filterwarnings("ignore::ppt.PptWarning")
+
+DART = {
+    "edges": [[0, 1], [1, 2], [0, 2], [0, 3], [1, 3]],
+    "positions": [[0, 0], [8, 0], [4, 8], [4, 3]],
+}
+
+
+def assert_expands_until_edges_align(motion):
+    frames, edges = motion.frames, motion.graph.edges
+    assert np.array_equal(frames[0], motion.graph.positions)
+    bars = np.linalg.norm(frames[:, edges[:, 0]] - frames[:, edges[:, 1]], axis=2)
+    assert np.abs(bars / bars[0] - 1).max() < 1e-9
+    distances = np.array([pdist(frame) for frame in frames])
+    assert np.diff(distances, axis=0).min() > -1e-12 * distances.max()
+    u, v = (motion.graph.number[end] for end in motion.removed)
+    gap = np.linalg.norm(frames[:, u] - frames[:, v], axis=1)
+    assert gap[-1] > gap[0]
+    z = frames[-1] @ [1, 1j]
+    a, hinge, b = (z[motion.graph.number[label]] for label in motion.aligned[0])
+    assert abs(np.angle((a - hinge) / (hinge - b))) < 1e-8
+
+
+def hull_edges(drawing):
+    return zip(drawing.hull, drawing.hull[1:] + drawing.hull[:1], strict=True)
+
+
+@pytest.mark.parametrize("n", [3, 4, 6, 9, 14])
+def test_every_hull_edge_of_random_points(n):
+    drawing = triangulate(np.random.default_rng(n).random((n, 2)), flips=5 * n)
+    for u, v in hull_edges(drawing):
+        motion = move(drawing, u, v, frames=7)
+        assert motion.frames.shape == (7, n, 2) and motion.graph.m == 2 * n - 4
+        assert_expands_until_edges_align(motion)
+        # It stops at the first alignment, so it is still pointed and plane.
+        assert naive.is_pointed_and_plane(
+            motion.graph.edges.tolist(), naive.exact(motion.frames[-1])
+        )
+
+
+@pytest.mark.parametrize("family", families.PLANAR)
+def test_embedded_graphs(family):
+    drawing = embed_graph(families.make(family, 16, 0))
+    for u, v in list(hull_edges(drawing))[:3]:
+        assert_expands_until_edges_align(move(drawing, u, v, frames=4))
+
+
+def test_a_grid_moved_out_of_line_aligns_at_once():
+    drawing = triangulate(np.argwhere(np.ones((5, 5))), flips=200)
+    with pytest.warns(PptWarning, match="align at once"):
+        for u, v in hull_edges(drawing):
+            assert_expands_until_edges_align(move(drawing, u, v, frames=3))
+
+
+def test_a_four_bar_linkage_ends_where_trigonometry_says():
+    # Without (0, 1), the big angle at 3 straightens into a base of 10 under two sides of √80.
+    last = move(DART, 0, 1).frames[-1]
+    assert pdist(last) == pytest.approx([10, 80**0.5, 5, 80**0.5, 5, 55**0.5])
+
+
+def test_the_velocity_is_in_the_kernel_of_the_rigidity_matrix():
+    motion = move(DART, 0, 1, frames=100)
+    velocity = (motion.frames[2] - motion.frames[0]).ravel()
+    matrix = rigidity_matrix(motion.graph.placed(motion.frames[1]))
+    assert np.abs(matrix @ velocity).max() < 1e-3 * np.abs(velocity).max()
+
+
+@pytest.mark.parametrize("scale", [2.0**1000, 2.0**-1000, Fraction(1, 3)])
+def test_scale_does_not_matter(scale):
+    scaled = DART | {"positions": np.array(DART["positions"]) * scale}
+    frames = move(scaled, 1, 0, frames=3).frames / float(scale)
+    assert frames == pytest.approx(move(DART, 0, 1, frames=3).frames)
+
+
+def test_a_graph_without_positions_is_drawn_with_that_edge_on_the_hull():
+    edges = families.make("prisms", 9, 0)
+    for u, v in edges.tolist():
+        assert_expands_until_edges_align(move(edges, u, v, frames=3))
+
+
+def test_the_recheck_rejects_a_stretched_bar_and_a_shrinking_distance():
+    motion = move(DART, 0, 1, frames=5)
+    bars, no_pairs = motion.graph.edges, np.empty((0, 2), int)
+    assert is_expansive(motion.frames, bars, no_pairs)
+    assert not is_expansive(motion.frames[[0, 2, 1]], bars, no_pairs)
+    assert not is_expansive(
+        motion.frames * np.linspace(1, 1 + 1e-8, 5)[:, None, None], bars, no_pairs
+    )
+
+
+@pytest.mark.parametrize(
+    ("graph", "edge", "frames", "error", "cause"),
+    [
+        (DART, (0, 3), 5, InputError, "inner edge.* not expansive.* 2, 0, 1"),
+        (DART, (2, 3), 5, InputError, "no edge"),
+        (DART, (0, 1), 1, InputError, "2 frames"),
+        (DART, (0, 1), 10**9, LimitError, "limit"),
+        ([(0, 1)], (0, 1), 5, InputError, "three vertices"),
+        ([(0, 1), (1, 2)], (0, 1), 5, NotLamanError, "edges"),
+        (
+            DART | {"positions": [[0, 0], [8, 0], [4, 8], [9, 3]]},
+            (0, 1),
+            5,
+            CheckError,
+            "ppt embed",
+        ),
+        (
+            DART | {"positions": [[0, 1], [8, 1], [4, 8], [4, 1 + Fraction(1, 10**40)]]},
+            (0, 1),
+            5,
+            InputError,
+            "too coarse",
+        ),
+    ],
+)
+def test_what_cannot_move(graph, edge, frames, error, cause):
+    with pytest.raises(error, match=cause):
+        move(graph, *edge, frames=frames)

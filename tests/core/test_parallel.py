@@ -1,0 +1,37 @@
+import itertools
+import multiprocessing
+import os
+
+import pytest
+
+from ppt.core.errors import InternalError
+from ppt.core.parallel import AHEAD, ordered_map
+
+
+def test_order_is_kept_and_an_endless_input_is_taken_a_little_at_a_time():
+    items = itertools.count()
+    results = ordered_map(str, items, jobs=2)
+    assert list(itertools.islice(results, 50)) == [str(k) for k in range(50)]
+    results.close()
+    assert next(items) <= 50 + 2 * AHEAD
+    assert not multiprocessing.active_children()
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("culprit", ["function", "items"])
+def test_an_error_comes_in_its_turn(jobs, culprit):
+    items = ["1", "2", "x", "4"]
+    results = ordered_map(int, items if culprit == "function" else map(int, items), jobs)
+    assert [next(results), next(results)] == [1, 2]
+    with pytest.raises(ValueError, match="'x'"):
+        next(results)
+
+
+def test_workers_have_one_blas_thread(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "8")
+    assert list(ordered_map(os.getenv, ["OPENBLAS_NUM_THREADS"], jobs=2)) == ["1"]
+
+
+def test_a_dead_worker_is_reported():
+    with pytest.raises(InternalError, match="a worker process died"):
+        list(ordered_map(os._exit, [1], jobs=2))
