@@ -2,15 +2,16 @@
 
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ppt.core.arrays import Indices, Positions
-from ppt.core.errors import InputError
+from ppt.core import validation
+from ppt.core.arrays import INDEX, Indices, Positions
+from ppt.core.errors import Fault, InputError
 from ppt.core.rings import Rings
 
 
@@ -30,6 +31,14 @@ class Graph:
         rotation: each vertex's neighbours counter-clockwise, if the input gave that order.
         fields: the rest of the document that it was read from, such as `henneberg`, unchecked.
         source: where it was read, for messages: "graphs.g6, line 7".
+        irrational: whether the positions are only the nearest floats to the numbers given.
+
+    It keeps copies of the arrays that it is given. `as_graph` makes one from labelled edges.
+
+    Raises:
+        InputError: if a label repeats, an edge is a loop or has an end that is no vertex number,
+            the positions are not a finite point for each vertex, or the rotation does not list
+            each vertex's neighbours.
     """
 
     vertices: Sequence[Hashable]
@@ -39,6 +48,17 @@ class Graph:
     rotation: Rings | None = None
     fields: Mapping[str, Any] = field(default_factory=dict)
     source: str = ""
+    irrational: bool = False
+
+    def __post_init__(self) -> None:
+        try:
+            vertices = validation.own_vertices(self.vertices)
+            edges = validation.own_edges(len(vertices), self.edges)
+            positions = validation.own_positions(len(vertices), self.positions)
+            rotation = validation.own_rotation(len(vertices), edges, self.rotation)
+        except Fault as fault:
+            raise InputError(self.tell(fault)) from None
+        vars(self).update(vertices=vertices, edges=edges, positions=positions, rotation=rotation)
 
     @property
     def n(self) -> int:
@@ -86,6 +106,15 @@ class Graph:
             raise self.error(f"there is no edge ({u!r}, {v!r})")
         return int(places[0])
 
+    def pins(self, pinned: Iterable[Hashable] | None = None) -> Indices:
+        """The numbers of these vertices, or else of those in the input's `pinned`, sorted."""
+        labels = self.fields.get("pinned") if pinned is None else pinned
+        if isinstance(labels, str | Mapping) or not isinstance(labels, Iterable | None):
+            raise self.error(f"`pinned` must be a list of vertices, not {labels!r:.40}")
+        listed = () if labels is None else labels
+        numbers = {self.index(tuple(v) if isinstance(v, list) else v) for v in listed}
+        return np.array(sorted(numbers), INDEX)
+
     def find(self, typed: str) -> Hashable:
         """The label that someone typed on a command line."""
         if typed in self.number:
@@ -97,7 +126,7 @@ class Graph:
 
     def placed(self, positions: Positions) -> "Graph":
         """The same vertices and edges at new positions, and nothing else of the old document."""
-        return replace(self, positions=positions, positions_fault=None, rotation=None, fields={})
+        return Graph(self.vertices, self.edges, positions, source=self.source)
 
     def need_positions(self) -> Positions:
         if self.positions is None:

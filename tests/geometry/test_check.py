@@ -95,8 +95,9 @@ def test_one_vertex_and_one_edge():
 
 @pytest.mark.parametrize("bad", [np.nan, np.inf])
 def test_coordinates_must_be_finite(bad):
-    graph = placed(TRIANGLE, [(0, 0), (1, 0), (0, bad)])
-    assert not is_pointed_pseudo_triangulation(3, graph.edges, graph.positions)
+    graph = placed(DART.edges, DART.positions.astype(float))
+    graph.positions[0, 0] = bad
+    assert not is_pointed_pseudo_triangulation(graph.n, graph.edges, graph.positions)
     with pytest.raises(InputError, match="finite"):
         check_drawing(graph)
 

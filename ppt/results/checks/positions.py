@@ -24,6 +24,8 @@ def check_drawing(graph: Graph) -> Faces:
     ppt.core.errors.CheckError: not a pointed pseudo-triangulation: the edges ... overlap
     """
     positions = graph.need_positions()
+    if graph.irrational:
+        raise graph.error("the exact check takes only rational coordinates, and some here are not")
     if not is_finite(positions):
         raise graph.error("a coordinate is not a finite number")
     faces = find_faces(graph.n, graph.edges, positions)
