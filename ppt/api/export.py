@@ -7,24 +7,18 @@ from typing import Any, Protocol
 
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
+from ppt.formats import writing
 from ppt.formats.files import document
 from ppt.formats.output import atomic
 from ppt.geometry.check import find_faces
 
-# The longer of two endings comes first.
-EXTENSIONS = {
-    ".node-link.json": "node-link",
-    ".nodelink.json": "node-link",
-    ".json": "json",
-    ".jsonl": "json",
-    ".graphml": "graphml",
-    ".geojson": "geojson",
+EXTENSIONS = writing.EXTENSIONS | {
     ".svg": "svg",
     ".tikz": "tikz",
     ".tex": "tex",
     ".html": "html",
 }
-STREAMABLE = frozenset({"json"})
+STREAMABLE = writing.STREAMABLE
 PICTURES = frozenset({"svg", "tikz", "tex", "html"})
 
 
@@ -82,24 +76,13 @@ def encode(result: Result, format: str, labels: bool | None = None) -> bytes:
         raise InputError(f"a {type(result).__name__} is no result of ppt's, and cannot be written")
     if format in PICTURES:
         return _picture(result, format, labels).encode()
-    match format:
-        case "json":
-            if isinstance(result, Graph):
-                return document.dumps(document.graph_fields(graph))
-            return document.dumps(result.to_document())
-        case "node-link":
-            from ppt.formats.files import node_link
-
-            return node_link.dumps(graph)
-        case "graphml":
-            from ppt.formats.files import graphml
-
-            return graphml.dumps(graph)
-        case "geojson":
-            from ppt.formats.files import geojson
-
-            faces = find_faces(graph.n, graph.edges, graph.need_positions())
-            return geojson.dumps(graph, faces and faces.inner)
+    if format == "json" and not isinstance(result, Graph):
+        return document.dumps(result.to_document())
+    if format == "geojson":
+        faces = find_faces(graph.n, graph.edges, graph.need_positions())
+        return writing.encode_graph(graph, format, faces and faces.inner)
+    if format in writing.EXTENSIONS.values():
+        return writing.encode_graph(graph, format)
     known = ", ".join(dict.fromkeys(EXTENSIONS.values()))
     raise InputError(f"there is no output format {format!r}: use one of {known}")
 

@@ -6,10 +6,11 @@ from typing import Annotated, Literal
 import typer
 
 from ppt.api import analysis
-from ppt.api.export import STREAMABLE, encode, output_format
+from ppt.api.export import STREAMABLE, output_format
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Output, Quiet
-from ppt.cli.stream import one_or_many
+from ppt.cli.input import Input
+from ppt.cli.look import Look
+from ppt.cli.options import Output, Quiet
 from ppt.core import progress
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
@@ -20,7 +21,8 @@ REPORT = "report"
 
 
 def analyze(
-    file: File,
+    source: Input,
+    look: Look,
     output: Output = None,
     json: Annotated[bool, typer.Option("--json", help="Write a document, not a report.")] = False,
     rank: Annotated[
@@ -31,7 +33,6 @@ def analyze(
         float | None,
         typer.Option(metavar="T", help="Count singular values up to T as zero. [default: 1e-10]"),
     ] = None,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Find how rigid any graph or framework is.
@@ -48,14 +49,16 @@ def analyze(
     """
     with console(quiet):
         to = _output_format(output, json)
-        graphs = one_or_many(file, format)
+        graphs = source.one_or_many()
         several = not isinstance(graphs, Graph)
         if several and to not in (REPORT, *STREAMABLE):
-            raise InputError(f"{file}: there are several graphs, and {output} can hold only one")
+            raise InputError(
+                f"{source.file}: there are several graphs, and {output} can hold only one"
+            )
         with atomic(output) as out:
             for graph in [graphs] if isinstance(graphs, Graph) else graphs:
                 found = analysis.analyze(graph, rank=rank, tolerance=tolerance)
-                out.write(_report(found, several) if to == REPORT else encode(found, to))
+                out.write(_report(found, several) if to == REPORT else look.encode(found, to))
         if output:
             progress.stage("write", str(output))
 

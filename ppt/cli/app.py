@@ -23,6 +23,7 @@ from ppt.cli import (
     verify,
 )
 from ppt.cli.console import say
+from ppt.cli.groups import with_groups
 from ppt.core.errors import PptError, Rejection
 from ppt.core.parallel import collect_rarely
 from ppt.version import __version__
@@ -34,16 +35,19 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command()(embed.embed)
-app.command()(verify.verify)
-app.command()(henneberg.henneberg)
-app.command()(check.check)
-app.command()(draw.draw)
-app.command()(filter.filter)
-app.command()(analyze.analyze)
-app.command()(triangulate.triangulate)
-app.command()(move.move)
-app.command()(generate.generate)
+for _command in (
+    embed.embed,
+    verify.verify,
+    henneberg.henneberg,
+    check.check,
+    draw.draw,
+    filter.filter,
+    analyze.analyze,
+    triangulate.triangulate,
+    move.move,
+    generate.generate,
+):
+    app.command()(with_groups(_command))
 
 
 def _show_version(asked: bool) -> None:

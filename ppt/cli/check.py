@@ -9,8 +9,8 @@ import typer
 
 from ppt.api import recheck
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Quiet
-from ppt.cli.stream import one_or_many
+from ppt.cli.input import Input
+from ppt.cli.options import Quiet
 from ppt.core import progress
 from ppt.core.errors import CheckError
 from ppt.core.graph import Graph
@@ -20,9 +20,8 @@ from ppt.results.drawing import Rank
 
 
 def check(
-    file: File,
+    source: Input,
     rank: Annotated[Rank, typer.Option(help="exact: prove the rank with sympy.")] = "auto",
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Recheck a document, whoever wrote it, or a dataset.
@@ -35,9 +34,9 @@ def check(
       ppt embed graph.json | ppt check -
     """
     with console(quiet):
-        if os.path.isdir(file):
-            print(f"valid: {check_dataset(file):,} records")
-        elif isinstance(graphs := one_or_many(file, format), Graph):
+        if os.path.isdir(source.file):
+            print(f"valid: {check_dataset(source.file):,} records")
+        elif isinstance(graphs := source.one_or_many(), Graph):
             print("valid:", ", ".join(recheck.check(graphs, rank)) or "one vertex")
         else:
             _check_all(graphs, rank)

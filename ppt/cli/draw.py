@@ -6,32 +6,29 @@ from typing import Annotated
 
 import typer
 
-from ppt.api.export import Result, output_format, write
+from ppt.api.export import Result, output_format
 from ppt.api.verification import verify
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Output, Quiet
+from ppt.cli.input import Input
+from ppt.cli.look import Look
+from ppt.cli.options import Output, Quiet
 from ppt.core import progress
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
-from ppt.datasets.reading import read_all
 
 
 def draw(
-    file: File,
+    source: Input,
+    look: Look,
     output: Output = None,
     hierarchy: Annotated[
         bool,
         typer.Option("--hierarchy", help="Draw the hierarchy, and build one if there is none."),
     ] = False,
-    labels: Annotated[
-        bool | None,
-        typer.Option("--labels/--no-labels", help="All or none. [default: those that have room]"),
-    ] = None,
     index: Annotated[
         int | None,
         typer.Option(min=0, metavar="K", help="Of several graphs, draw number K, from 0."),
     ] = None,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Draw a document's positions, or else its red-black hierarchy.
@@ -47,18 +44,18 @@ def draw(
     """
     with console(quiet):
         to = "svg" if output is None else output_format(output)
-        graph = _chosen(file, format, index)
-        write(_hierarchy_of(graph) if hierarchy else graph, output, to, labels=labels)
+        graph = _chosen(source, index)
+        look.write(_hierarchy_of(graph) if hierarchy else graph, output, to)
         progress.stage("write", str(output or "standard output"))
 
 
-def _chosen(file: str, format: str | None, index: int | None) -> Graph:
-    graphs = read_all(file, format)
+def _chosen(source: Input, index: int | None) -> Graph:
+    graphs = source.graphs()
     graph = next(islice(graphs, index, None), None)
     if graph is None:
-        raise InputError(f"{file}: there is no graph number {index or 0}, counting from 0")
+        raise InputError(f"{source.file}: there is no graph number {index or 0}, counting from 0")
     if index is None and next(graphs, None) is not None:
-        raise InputError(f"{file}: there are several graphs: choose one with --index")
+        raise InputError(f"{source.file}: there are several graphs: choose one with --index")
     return graph
 
 

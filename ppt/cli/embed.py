@@ -1,6 +1,5 @@
 """`ppt embed`: the whole pipeline."""
 
-import csv
 from functools import partial
 from typing import Annotated, Any
 
@@ -8,7 +7,9 @@ import typer
 
 from ppt.api.pipeline import embed_graph
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Output, Quiet
+from ppt.cli.input import Input
+from ppt.cli.look import Look
+from ppt.cli.options import Output, Quiet, named_vertices
 from ppt.cli.stream import answer_each
 from ppt.core.graph import Graph
 from ppt.core.parallel import cores
@@ -17,7 +18,8 @@ from ppt.results.henneberg import Method
 
 
 def embed(
-    file: File,
+    source: Input,
+    look: Look,
     output: Output = None,
     method: Annotated[Method, typer.Option(help="The oracle of the Henneberg sequence.")] = "auto",
     outer: Annotated[
@@ -32,7 +34,6 @@ def embed(
     jobs: Annotated[
         int, typer.Option(min=0, metavar="J", help="Processes for a stream; 0 is one a core.")
     ] = 1,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Draw a planar Laman graph as a pointed pseudo-triangulation.
@@ -47,11 +48,10 @@ def embed(
     """
     options = {"method": method, "effort": effort, "exact": exact, "grid": grid, "rank": rank}
     with console(quiet):
-        answer_each(file, format, output, partial(_draw, outer, options), jobs=jobs or cores())
+        answer_each(source, look, output, partial(_draw, outer, options), jobs=jobs or cores())
 
 
 def _draw(outer: str | None, options: dict[str, Any], graph: Graph) -> Drawing:
     if outer is None:
         return embed_graph(graph, **options)
-    typed = next(csv.reader([outer.replace("\n", " ").replace("\r", " ")], skipinitialspace=True))
-    return embed_graph(graph, outer=list(map(graph.find, typed)), **options)
+    return embed_graph(graph, outer=named_vertices(graph, outer), **options)

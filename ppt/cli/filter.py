@@ -8,19 +8,19 @@ import typer
 
 from ppt.api.sieve import Sifted, sift
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Quiet
+from ppt.cli.input import Input
+from ppt.cli.options import Quiet
 from ppt.core import progress
 from ppt.formats.output import atomic
 
 
 def filter(
-    file: File,
+    source: Input,
     planar: Annotated[bool, typer.Option("--planar", help="Keep only the planar ones.")] = False,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="OUT", help="Write here, in the input's format."),
     ] = None,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Copy the Laman graphs of a stream through, unchanged.
@@ -33,7 +33,7 @@ def filter(
       nauty-geng 8 13:13 | ppt filter - --planar > laman8.g6
     """
     with console(quiet, on_closed_pipe=0):
-        kept, read = _copy(sift(file, format, planar), output)
+        kept, read = _copy(sift(source.file, source.format, planar), output)
         progress.stage("filter", f"{kept:,} of {read:,} are {'planar and ' * planar}Laman")
 
 

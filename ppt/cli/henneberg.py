@@ -7,7 +7,9 @@ import typer
 
 from ppt.api.verification import henneberg_sequence
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Output, Quiet
+from ppt.cli.input import Input
+from ppt.cli.look import Look
+from ppt.cli.options import Output, Quiet
 from ppt.cli.stream import answer_each
 from ppt.core import progress
 from ppt.core.graph import Graph
@@ -15,12 +17,12 @@ from ppt.results.henneberg import HennebergSequence, Method
 
 
 def henneberg(
-    file: File,
+    source: Input,
+    look: Look,
     method: Annotated[
         Method, typer.Option(help="The oracle. auto is rbh up to 2,000 vertices, and then pebble.")
     ] = "auto",
     output: Output = None,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Write the Henneberg steps that build a Laman graph.
@@ -33,7 +35,7 @@ def henneberg(
       ppt henneberg graph.json -o steps.json
     """
     with console(quiet):
-        answer_each(file, format, output, partial(_answer, method=method))
+        answer_each(source, look, output, partial(_answer, method=method))
 
 
 def _answer(graph: Graph, method: Method) -> HennebergSequence:

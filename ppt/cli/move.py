@@ -7,13 +7,16 @@ import typer
 from ppt.api import motion
 from ppt.cli import options
 from ppt.cli.console import console
+from ppt.cli.input import Input
+from ppt.cli.look import Look
 from ppt.cli.stream import answer_each
 from ppt.core.graph import Graph
 from ppt.results.motion import Motion
 
 
 def move(
-    file: options.File,
+    source: Input,
+    look: Look,
     remove: Annotated[
         tuple[str, str], typer.Option(metavar="U V", help="The hull edge to remove.")
     ],
@@ -21,7 +24,6 @@ def move(
         int, typer.Option(min=2, metavar="K", help="How many frames, the first and last included.")
     ] = motion.FRAMES,
     output: options.Output = None,
-    format: options.Format = None,
     quiet: options.Quiet = False,
 ) -> None:
     """Remove a hull edge, and follow the expansive motion.
@@ -39,4 +41,4 @@ def move(
         return motion.move(graph, u, v, frames=frames)
 
     with console(quiet):
-        answer_each(file, format, output, answer)
+        answer_each(source, look, output, answer)

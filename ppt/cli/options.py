@@ -1,18 +1,23 @@
 """The arguments and options that several commands share."""
 
+import csv
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-File = Annotated[str, typer.Argument(metavar="FILE", help="The input, or - for standard input.")]
-Format = Annotated[
-    str | None,
-    typer.Option("--format", metavar="NAME", help="The input's format, if not to be recognised."),
-]
+from ppt.core.graph import Graph
+
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="OUT", help="Write here; the extension is the format."),
 ]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Leave only errors on standard error.")]
 Seed = Annotated[int, typer.Option(min=0, metavar="S", help="The seed of every random choice.")]
+
+
+def named_vertices(graph: Graph, typed: str) -> list[Hashable]:
+    """The labels in a list such as `a,b,"c, d"`."""
+    row = next(csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True))
+    return list(map(graph.find, row))

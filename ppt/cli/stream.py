@@ -10,11 +10,12 @@ from pathlib import Path
 import typer
 
 from ppt.api import export
+from ppt.cli.input import Input
+from ppt.cli.look import Look
 from ppt.core import progress
 from ppt.core.errors import InputError, PptError, PptWarning, Rejection, warn
 from ppt.core.graph import Graph
 from ppt.core.parallel import ordered_map
-from ppt.datasets.reading import read_all
 from ppt.formats.files.document import dumps
 from ppt.formats.output import atomic
 
@@ -25,32 +26,14 @@ Reply = tuple[bytes, bool, list[str]] | PptError
 BATCH_VERTICES = 200  # Small graphs travel to a worker together.
 
 
-def one_or_many(file: str, format: str | None) -> Graph | Iterator[Graph]:
-    """The file's only graph, or else all of its graphs."""
-    graphs = iter(read_all(file, format))
-    first = next(graphs)  # An input without one is an error.
-    try:
-        return chain((first, next(graphs)), graphs)
-    except StopIteration:
-        progress.stage("read", first.summary())
-        return first
-    except InputError as error:
-        return _then_fail(first, error)
-
-
-def _then_fail(graph: Graph, error: InputError) -> Iterator[Graph]:
-    yield graph
-    raise error
-
-
 def answer_each(
-    file: str, format: str | None, output: Path | None, answer: Answer, *, jobs: int = 1
+    source: Input, look: Look, output: Path | None, answer: Answer, *, jobs: int = 1
 ) -> None:
     """Write the answer for each graph. Among several, a "no" is a line, and the rest go on."""
     to = export.output_format(output)
-    graphs = one_or_many(file, format)
+    graphs = source.one_or_many()
     if isinstance(graphs, Graph):
-        export.write(answer(graphs), output, to)
+        look.write(answer(graphs), output, to)
         if output is not None:
             progress.stage("write", str(output))
         return

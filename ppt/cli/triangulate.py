@@ -7,21 +7,20 @@ from typing import Annotated
 import typer
 
 from ppt.api import pointsets
-from ppt.api.export import STREAMABLE, encode, output_format, write
+from ppt.api.export import STREAMABLE, encode, output_format
 from ppt.cli import options
 from ppt.cli.console import console
+from ppt.cli.input import Input
+from ppt.cli.look import Look
 from ppt.core import progress
 from ppt.core.errors import InputError
-from ppt.formats import read_points
 from ppt.formats.output import atomic
 from ppt.results.drawing import Drawing
 
 
 def triangulate(
-    points: Annotated[
-        str,
-        typer.Argument(metavar="POINTS", help="CSV, text, JSON or TSPLIB; - is standard input."),
-    ],
+    source: Input,
+    look: Look,
     flips: Annotated[
         int, typer.Option(min=0, metavar="K", help="Take K steps of a lazy random walk of flips.")
     ] = 0,
@@ -39,7 +38,6 @@ def triangulate(
         ),
     ] = "auto",
     output: options.Output = None,
-    format: options.Format = None,
     quiet: options.Quiet = False,
 ) -> None:
     """Find pointed pseudo-triangulations of a point set.
@@ -57,8 +55,7 @@ def triangulate(
             raise InputError("--flips picks one result, so it cannot go with --all or --count")
         if not count and output_format(output) not in STREAMABLE and every:
             raise InputError(f"{output}: --all writes many documents, so name a .jsonl file")
-        graph = read_points(points, format)
-        progress.stage("read", f"{graph.n:,} points")
+        graph = source.points()
         if count:
             total = pointsets.count_triangulations(graph, seed=seed, strict=strict)
             with atomic(output) as file:
@@ -70,7 +67,7 @@ def triangulate(
             drawing = pointsets.triangulate(
                 graph, flips=flips, seed=seed, strict=strict, checks=checks
             )
-            write(drawing, output)
+            look.write(drawing, output)
         if output is not None:
             progress.stage("write", str(output))
 

@@ -7,10 +7,11 @@ from typing import Annotated
 
 import typer
 
-from ppt.api.export import PICTURES, STREAMABLE, encode, output_format, write
+from ppt.api.export import PICTURES, STREAMABLE, encode, output_format
 from ppt.cli.console import console
-from ppt.cli.options import File, Format, Quiet
-from ppt.cli.stream import one_or_many
+from ppt.cli.input import Input
+from ppt.cli.look import Look
+from ppt.cli.options import Quiet
 from ppt.core import progress
 from ppt.core.errors import InputError, NotLamanError
 from ppt.core.graph import Graph
@@ -20,7 +21,8 @@ from ppt.results.verdict import Verdict, Verifier, decide
 
 
 def verify(
-    file: File,
+    source: Input,
+    look: Look,
     json: Annotated[bool, typer.Option("--json", help="Write the verdict as JSON.")] = False,
     certificate: Annotated[
         Path | None,
@@ -33,7 +35,6 @@ def verify(
         Path | None,
         typer.Option("--output", "-o", metavar="OUT", help="Write the verdict: .txt or .json."),
     ] = None,
-    format: Format = None,
     quiet: Quiet = False,
 ) -> None:
     """Say whether a graph is Laman, and why.
@@ -49,13 +50,15 @@ def verify(
     with console(quiet):
         json = _wants_json(output) or json
         to = _certificate_format(certificate, output)
-        graphs = one_or_many(file, format)
+        graphs = source.one_or_many()
         if isinstance(graphs, Graph):
-            all_laman = _verify_one(graphs, method, json, output, certificate)
+            all_laman = _verify_one(graphs, look, method, json, output, certificate)
         elif to in STREAMABLE:
             all_laman = _verify_several(graphs, method, json, output, certificate)
         else:
-            raise InputError(f"{file}: there are several graphs, and {certificate} can hold one")
+            raise InputError(
+                f"{source.file}: there are several graphs, and {certificate} can hold one"
+            )
     raise typer.Exit(0 if all_laman else 1)
 
 
@@ -77,11 +80,16 @@ def _certificate_format(certificate: Path | None, output: Path | None) -> str:
 
 
 def _verify_one(
-    graph: Graph, method: Verifier, json: bool, output: Path | None, certificate: Path | None
+    graph: Graph,
+    look: Look,
+    method: Verifier,
+    json: bool,
+    output: Path | None,
+    certificate: Path | None,
 ) -> bool:
     verdict = decide(graph, method)
     if certificate and verdict:
-        write(verdict, certificate)
+        look.write(verdict, certificate)
         progress.stage("certificate", str(certificate))
     with atomic(output) as sink:
         sink.write(_line(verdict, json))

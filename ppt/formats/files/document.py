@@ -23,8 +23,9 @@ _LABEL_FIELDS = (
     *("vertices", "edges", "hull", "faces", "henneberg", "witness"),
     *("rigid_components", "redundant_edges", "remove", "add"),
     *("removed", "aligned", "flip", "merged", "perturbed"),
+    *("added", "non_pointed", "separator", "pinned", "essential_edge", "events"),
 )
-_WITHOUT_LABELS = ("method", "from", "seed")  # Within those fields.
+_WITHOUT_LABELS = ("method", "from", "seed", "kind", "frame", "at")  # Within those fields.
 _END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
