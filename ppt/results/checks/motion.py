@@ -3,22 +3,15 @@
 import numpy as np
 
 from ppt.core.adjacency import adjacency
-from ppt.core.arrays import Floats
 from ppt.core.errors import CheckError
 from ppt.core.graph import Graph
 from ppt.core.jit import run
 from ppt.core.rings import Rings, successors
-from ppt.formats.values.positions import parse_positions
 from ppt.geometry.coordinates import approximate
 from ppt.motion.expansive import is_expansive
+from ppt.results.motion import stated_frames
 
-
-def stated_frames(graph: Graph) -> Floats:
-    """The frames of the document that a graph was read from."""
-    frames = graph.fields["frames"]
-    if not isinstance(frames, list) or len(frames) < 2:
-        raise graph.error('"frames" must be a list of at least two lists of positions')
-    return approximate(np.array([parse_positions(frame, graph) for frame in frames]))
+__all__ = ["check_motion", "stated_frames"]
 
 
 def check_motion(graph: Graph) -> None:
