@@ -27,7 +27,7 @@ from ppt.core.arrays import Indices
 from ppt.embed.dissection import dissect
 from ppt.embed.labelling import label_angles
 from ppt.embed.triples import as_positions
-from ppt.embed.weights import Chart, Weights
+from ppt.embed.weights import Chart
 from ppt.formats.files.document import dumps
 from ppt.geometry.check import find_faces
 from ppt.geometry.clearance import clearance
@@ -75,8 +75,8 @@ def with_equal_weights(edges: Indices) -> float | None:
     graph = as_graph(edges)
     plane, _ = choose_embedding(graph, any_embedding(graph))
     chart = Chart(dissect(plane, label_angles(plane, henneberg_sequence(graph, "pebble").steps)))
-    hull, _, anchors, *_ = chart.dissection
-    equal = Weights.normalised(np.ones(anchors.shape), np.ones(len(hull)))
+    hull, anchors = chart.dissection.hull, chart.dissection.anchors
+    equal = chart.normalised(np.ones(anchors.shape), np.ones(len(hull)))
     positions = as_positions(chart.solve(equal).points)
     faces = find_faces(graph.n, graph.edges, positions)
     return faces and clearance(positions, faces) * graph.n

@@ -9,13 +9,15 @@ pseudo-triangles:
            /  r  \\         on the chain and C. These are its anchors.
           / ,' `. \\
          A'       `B
+
+The anchors of a vertex that is not pointed are all its neighbours, along edges and diagonals.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Flags, Indices
+from ppt.core.arrays import INDEX, NONE, Flags, Indices
 from ppt.core.jit import kernel, run
 from ppt.plane.darts import PlaneGraph
 
@@ -24,8 +26,10 @@ class Dissection(NamedTuple):
     """Any positions that turn all these triples counter-clockwise are the pseudo-triangulation."""
 
     hull: Indices  # Counter-clockwise.
-    inner: Indices  # The other vertices.
-    anchors: Indices  # Of each inner vertex: before it, after it, and across the diagonal.
+    inner: Indices  # The other vertices, the pointed ones first.
+    pointed: int  # How many of the inner vertices are.
+    start: Indices  # Where the anchors of each inner vertex begin, and where the last ones end.
+    anchors: Indices
     triangles: Indices  # Counter-clockwise.
     is_bar: Flags  # Whether the side from each triangle's corner to the next is an edge.
 
@@ -33,18 +37,37 @@ class Dissection(NamedTuple):
     def n(self) -> int:
         return len(self.hull) + len(self.inner)
 
+    @property
+    def tripods(self) -> Indices:
+        """The anchors of each pointed inner vertex: before, after, and across the diagonal."""
+        return self.anchors[: 3 * self.pointed].reshape(-1, 3)
+
+    @property
+    def pulled(self) -> Indices:
+        """The vertex whose anchor each one is."""
+        return np.repeat(self.inner, np.diff(self.start))
+
 
 def dissect(plane: PlaneGraph, big: Indices) -> Dissection:
+    """`big` is the big angle of each vertex, or NONE for an inner vertex that is not pointed."""
     start, darts = plane.faces
     walk, hull = plane.tail[darts], plane.hull
-    inner = np.setdiff1d(np.arange(plane.n, dtype=INDEX), hull, assume_unique=True)
+    is_pointed = big != NONE
+    is_pointed[hull] = False
+    pointed, others = np.flatnonzero(is_pointed), np.flatnonzero(big == NONE)
     corners = np.flatnonzero(big[walk] != darts).astype(INDEX).reshape(-1, 3)
-    anchors = np.empty((plane.n, 3), INDEX)
-    triangles = np.empty((len(corners) + len(inner), 3), INDEX)
+    tripods = np.empty((plane.n, 3), INDEX)
+    triangles = np.empty((len(corners) + len(pointed), 3), INDEX)
     is_bar = np.empty(triangles.shape, bool)
     face = plane.face[darts[corners[:, 0]]]
-    run(_dissect, 50 * plane.n)(walk, start, face, corners, anchors, triangles, is_bar)
-    return Dissection(hull, inner, anchors[inner], triangles, is_bar)
+    run(_dissect, 50 * plane.n)(walk, start, face, corners, tripods, triangles, is_bar)
+
+    is_other = big[triangles] == NONE
+    tails, heads = triangles[is_other], triangles[:, [1, 2, 0]][is_other]
+    anchors = np.concatenate((tripods[pointed].ravel(), heads[np.argsort(tails, kind="stable")]))
+    counts = np.concatenate(([0], np.full(len(pointed), 3), np.bincount(tails)[others]))
+    inner, first = np.concatenate((pointed, others), dtype=INDEX), counts.cumsum(dtype=INDEX)
+    return Dissection(hull, inner, len(pointed), first, anchors, triangles, is_bar)
 
 
 @kernel

@@ -1,7 +1,7 @@
-"""Put each inner vertex at a weighted mean of its three anchors.
+"""Put each inner vertex at a weighted mean of its anchors.
 
-With a convex hull, any positive weights give a pointed pseudo-triangulation in exact arithmetic
-(Haas et al., by a directed form of Tutte's theorem).
+With a convex hull, any positive weights give the pseudo-triangulation in exact arithmetic
+(Haas et al. and Orden et al., by a directed form of Tutte's theorem).
 
 The system can be exponentially ill-conditioned, and then a library's LU loses its pivots to
 cancellation. So this is the elimination of Grassmann, Taksar and Heyman, which never subtracts: a
@@ -37,25 +37,28 @@ class Equilibrium:
         size = len(inner)
         self._place = np.empty(dissection.n, INDEX)
         self._place[np.r_[inner, hull]] = np.arange(dissection.n)
-        arcs = np.c_[np.repeat(np.arange(size), 3), self._place[anchors].ravel()]
+        arcs = np.c_[self._place[dissection.pulled], self._place[anchors]]
         arcs = arcs[arcs[:, 1] < size].astype(INDEX)
         rank = minimum_degree(size, arcs) if size > 16 else np.arange(size, dtype=INDEX)
         self._place[inner] = rank
-        self._rows = np.argsort(rank)
-        self._anchors = self._place[anchors[self._rows]]
+        rows = self._place[dissection.pulled]
+        self._by_row = np.argsort(rows, kind="stable")
+        self._first = np.searchsorted(rows[self._by_row], np.arange(size + 1)).astype(INDEX)
+        self._anchors = self._place[anchors[self._by_row]]
         self._pattern = _pattern(size, rank[arcs])
         self.work = 10.0 * size + np.square(np.diff(self._pattern.start), dtype=float).sum() / 8
 
     def solve(self, weights: Numbers, hull: Positions) -> tuple[Positions, Numbers]:
         """The positions of all vertices, and the factors."""
-        points = np.concatenate((np.zeros((len(weights), 2), hull.dtype), hull))
+        size = len(self._first) - 1
+        points = np.concatenate((np.zeros((size, 2), hull.dtype), hull))
         factors = np.zeros(len(self._pattern.columns), hull.dtype)
         solver = _solve if hull.dtype == object else run(_solve, self.work)
         view: Any = _quick_view if solver is _solve else np.asarray
-        pattern, (row, to_hull) = map(view, self._pattern), np.zeros((2, len(weights)), hull.dtype)
-        anchors, weights = view(self._anchors), view(weights[self._rows])
+        pattern, (row, to_hull) = map(view, self._pattern), np.zeros((2, size), hull.dtype)
+        pulls = view(self._first), view(self._anchors), view(weights[self._by_row])
         # `to_hull` stays an array, so that a pivot that underflows divides as numpy's floats do.
-        solver(Pattern(*pattern), anchors, weights, view(factors), view(points), view(row), to_hull)
+        solver(Pattern(*pattern), *pulls, view(factors), view(points), view(row), to_hull)
         return points[self._place], factors
 
     def pull_back(self, factors: Floats, gradient: Floats) -> Floats:
@@ -103,6 +106,7 @@ def _fill(size: int, late: Indices, early: Indices) -> Indices:
 @kernel
 def _solve(
     pattern: Pattern,
+    first: Indices,
     anchors: Indices,
     weights: Numbers,
     factors: Numbers,
@@ -112,10 +116,10 @@ def _solve(
 ) -> None:
     """`row` and `to_hull` are zeros to work in."""
     start, diagonal, columns = pattern
-    size = len(anchors)
+    size = len(diagonal)
     for v in range(size):
-        for k in range(3):
-            w, weight = anchors[v, k], weights[v, k]
+        for k in range(first[v], first[v + 1]):
+            w, weight = anchors[k], weights[k]
             if w < size:
                 row[w] += weight
             else:

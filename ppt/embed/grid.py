@@ -12,7 +12,7 @@ from ppt.core import progress
 from ppt.core.arrays import Floats, Indices, Integers, Positions
 from ppt.core.jit import kernel, run
 from ppt.embed.triples import Triples
-from ppt.geometry.check import is_pointed_pseudo_triangulation
+from ppt.geometry.check import find_faces
 from ppt.geometry.coordinates import as_fractions
 
 LARGEST_MENDED = 2**30  # So that areas fit 64 bits.
@@ -29,7 +29,9 @@ def round_to_grid(
     nearly = unit.astype(np.float64)
 
     def holds(points: Positions) -> bool:
-        return triples.hold(points) and is_pointed_pseudo_triangulation(triples.n, edges, points)
+        return (
+            triples.hold(points) and find_faces(triples.n, edges, points, pointed=False) is not None
+        )
 
     def attempt(size: int) -> Positions | None:
         if size > LARGEST_MENDED:

@@ -23,7 +23,7 @@ MOMENTUM, MEMORY = 0.8, 0.9
 
 def open_up(chart: Chart, effort: float) -> Solution:
     """The first drawing that is open, or else the best before the steps ran out."""
-    at = chart.solve(first_guess(chart.dissection))
+    at = chart.solve(first_guess(chart))
     if effort > 0 and not is_open(chart, at):
         at = _ascend(chart, _clear_escapes(chart, at), effort)
     return at
@@ -33,17 +33,19 @@ def is_open(chart: Chart, at: Solution) -> bool:
     return bool(_margins(chart, at).min() > ROOM)
 
 
-def first_guess(dissection: Dissection) -> Weights:
+def first_guess(chart: Chart) -> Weights:
     """Share a hub's pull among its neighbours, and keep long chains from sagging.
 
     A chain of k vertices with diagonals to one corner stays clear of it if each pulls with 1/k².
     """
-    hull, _, anchors, triangles, is_bar = dissection
+    dissection = chart.dissection
+    hull, _, pointed, _, anchors, triangles, is_bar = dissection
     degree = np.bincount(triangles[is_bar], minlength=dissection.n) + 1.0
     weights = 1 / degree[anchors]
-    chain = np.bincount(anchors[:, 2], minlength=dissection.n)[anchors[:, 2]].astype(float)
-    weights[:, 2] = np.minimum(weights[:, 2], 1 / chain**2)
-    return Weights.normalised(weights, np.ones(len(hull)))
+    across = slice(2, 3 * pointed, 3)
+    chain = np.bincount(anchors[across])[anchors[across]].astype(float)
+    weights[across] = np.minimum(weights[across], 1 / chain**2)
+    return chart.normalised(weights, np.ones(len(hull)))
 
 
 def _margins(chart: Chart, at: Solution) -> Floats:
@@ -69,7 +71,7 @@ def _clear_escapes(chart: Chart, at: Solution) -> Solution:
             break
         deepest = np.where(margins > ROOM, -1, depth).argmax()
         boost = np.maximum(boost, (1 + depth[deepest]) * _escape(dissection, corners[:, deepest]))
-        trial = chart.solve(Weights.normalised(guess.anchors * boost, guess.arcs))
+        trial = chart.solve(chart.normalised(guess.anchors * boost, guess.arcs))
         if not _score(wider := _margins(chart, trial)) > _score(margins):
             break
         at, margins = trial, wider
@@ -81,8 +83,8 @@ def _depths(dissection: Dissection) -> Floats:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
-    hull, inner, anchors, *_ = dissection
-    arcs = anchors.ravel(), np.repeat(inner, 3)
+    hull, anchors = dissection.hull, dissection.anchors
+    arcs = anchors, dissection.pulled
     inwards = csr_array((np.ones(anchors.size), arcs), shape=(dissection.n, dissection.n))
     return dijkstra(inwards, indices=hull, min_only=True, unweighted=True)
 
@@ -92,14 +94,14 @@ def _escape(dissection: Dissection, triple: ArrayLike) -> Flags:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_flow
 
-    hull, inner, anchors, *_ = dissection
+    hull, anchors = dissection.hull, dissection.anchors
     n = dissection.n  # Flow enters vertex v at v, and leaves it at n + v.
-    source, sink, pulled = 2 * n, 2 * n + 1, np.repeat(inner, 3) + n
+    source, sink, pulled = 2 * n, 2 * n + 1, dissection.pulled + n
     tails = np.r_[np.arange(n), pulled, hull + n, [source] * 3].astype(INDEX)
-    heads = np.r_[np.arange(n) + n, anchors.ravel(), [sink] * len(hull), triple].astype(INDEX)
+    heads = np.r_[np.arange(n) + n, anchors, [sink] * len(hull), triple].astype(INDEX)
     network = csr_array((np.ones(len(tails), INDEX), (tails, heads)), shape=(sink + 1, sink + 1))
     flow = maximum_flow(network, source, sink).flow.tocsr()
-    return np.asarray(flow[pulled, anchors.ravel()]).reshape(-1, 3) > 0
+    return np.asarray(flow[pulled, anchors]).ravel() > 0
 
 
 def _ascend(chart: Chart, at: Solution, effort: float) -> Solution:
@@ -122,11 +124,11 @@ def _ascend(chart: Chart, at: Solution, effort: float) -> Solution:
             slopes = shapes.slopes() * ((margins > 0) / (np.maximum(margins, 0) + FLOOR))
             anchors, arcs = chart.gradient_in_weights(at, chart.triples.gather(slopes))
             # The pull back to the start keeps a weight from vanishing where nothing else watches.
-            gradient = np.r_[(anchors + start - at.weights.anchors).ravel(), arcs]
+            gradient = np.r_[anchors + start - at.weights.anchors, arcs]
             gradient = np.nan_to_num(gradient).clip(-1e9, 1e9)
             drift += (1 - MOMENTUM) * (gradient - drift)
             noise += (1 - MEMORY) * (gradient**2 - noise)
             move = RATES[stalls] * drift / (np.sqrt(noise / (1 - MEMORY**step)) + 0.1)
-            at = chart.solve(at.weights.moved(move[:size].reshape(-1, 3), move[size:]))
+            at = chart.solve(chart.moved(at.weights, move[:size], move[size:]))
             advance(1)
     return best

@@ -101,7 +101,7 @@ def _step(
 
         def rate(length: float) -> Rating | None:
             parts = ((length * part).clip(-LONGEST_MOVE, LONGEST_MOVE) for part in direction)
-            return _rate(chart, chart.solve(now.at.weights.moved(*parts)), sharpness)
+            return _rate(chart, chart.solve(chart.moved(now.at.weights, *parts)), sharpness)
 
         length = 1.0
         while (then := rate(length)) is None or then.score <= now.score:

@@ -45,8 +45,9 @@ class Triples:
     """The triangles of a dissection, and after them the big angles: inner, then on the hull."""
 
     def __init__(self, dissection: Dissection) -> None:
-        hull, inner, anchors, triangles, is_bar = dissection
-        reflex = np.column_stack((anchors[:, 1], inner, anchors[:, 0]))
+        hull, inner, pointed, *_, triangles, is_bar = dissection
+        tripods = dissection.tripods
+        reflex = np.column_stack((tripods[:, 1], inner[:pointed], tripods[:, 0]))
         convex = np.column_stack((np.roll(hull, 1), hull, np.roll(hull, -1)))
         self.n, self.triangles = dissection.n, len(triangles)
         self.corners = np.ascontiguousarray(np.vstack((triangles, reflex, convex)).T, np.intp)

@@ -1,7 +1,7 @@
 """Drawings by their weights, in which nothing can cross.
 
 Each inner vertex has a weight for each anchor, and each hull edge an arc of the unit circle. All
-positive weights give a pointed pseudo-triangulation, and each drawing that suits the dissection has
+positive weights give the pseudo-triangulation, and each drawing that suits the dissection has
 weights. So the optimisers move the weights' logarithms, and are in no danger but from rounding.
 """
 
@@ -11,23 +11,15 @@ import numpy as np
 
 from ppt.core.arrays import Floats
 from ppt.embed.dissection import Dissection
-from ppt.embed.equilibrium import Equilibrium
-from ppt.embed.triples import NEXT, PREVIOUS, Points, Triples, as_points, as_positions
+from ppt.embed.equilibrium import Equilibrium, Numbers
+from ppt.embed.triples import Points, Triples, as_points, as_positions
 
 
 class Weights(NamedTuple):
     """Positive weights; or a gradient or a step in their logarithms."""
 
-    anchors: Floats  # (inner vertices, 3); each row adds up to 1.
+    anchors: Floats  # Those of each vertex add up to 1.
     arcs: Floats  # From each hull vertex to the next; they add up to 2π.
-
-    @classmethod
-    def normalised(cls, anchors: Floats, arcs: Floats) -> "Weights":
-        return cls(anchors / anchors.sum(axis=1, keepdims=True), arcs * (2 * np.pi / arcs.sum()))
-
-    def moved(self, anchors: Floats, arcs: Floats) -> "Weights":
-        """After a step in the logarithms."""
-        return self.normalised(self.anchors * np.exp(anchors), self.arcs * np.exp(arcs))
 
     def bearings(self) -> Floats:
         """The angle of each hull vertex."""
@@ -47,6 +39,14 @@ class Chart:
         self.dissection = dissection
         self.triples = Triples(dissection)
         self.equilibrium = Equilibrium(dissection)
+        self._pulled = dissection.pulled
+
+    def normalised(self, anchors: Floats, arcs: Floats) -> Weights:
+        return Weights(anchors / self._total(anchors), arcs * (2 * np.pi / arcs.sum()))
+
+    def moved(self, weights: Weights, anchors: Floats, arcs: Floats) -> Weights:
+        """After a step in the logarithms."""
+        return self.normalised(weights.anchors * np.exp(anchors), weights.arcs * np.exp(arcs))
 
     def solve(self, weights: Weights) -> Solution:
         hull = as_positions(np.exp(1j * weights.bearings()))
@@ -55,27 +55,33 @@ class Chart:
 
     def gradient_in_weights(self, at: Solution, gradient: Points) -> Weights:
         """This costs one transposed solve."""
-        hull, inner, anchors, *_ = self.dissection
+        hull, anchors = self.dissection.hull, self.dissection.anchors
         (weights, arcs), points = at.weights, at.points
         forces = as_points(self.equilibrium.pull_back(at.factors, as_positions(gradient)))
-        pulls = forces[inner, None] * weights
-        np.add.at(forces, anchors.ravel(), pulls.ravel())
+        pulls = forces[self._pulled] * weights
+        np.add.at(forces, anchors, pulls)
         in_arcs = -np.cumsum((forces[hull] / points[hull]).imag)
         in_arcs -= (in_arcs * arcs).sum() / (2 * np.pi)
-        return Weights(
-            (pulls.conj() * (points[anchors] - points[inner, None])).real, in_arcs * arcs
-        )
+        arms = points[anchors] - points[self._pulled]
+        return Weights((pulls.conj() * arms).real, in_arcs * arcs)
 
     def step_in_weights(self, at: Solution, step: Points) -> Weights:
         """The step that starts out like a step of the positions, and then curves round crossings.
 
-        An anchor's weight is the area that the vertex spans with the other two.
+        It is the least change of a vertex's weights that keeps it in balance. Along the principal
+        axes of its arms, the two coordinates can be balanced apart.
         """
-        hull, inner, anchors, *_ = self.dissection
-        arm, change = (z[anchors] - z[inner, None] for z in (at.points, step))
-        one, other = arm[:, NEXT].conj(), arm[:, PREVIOUS]
-        growth = (change[:, NEXT].conj() * other + one * change[:, PREVIOUS]).imag
-        growth /= (one * other).imag
+        hull, anchors, weights = self.dissection.hull, self.dissection.anchors, at.weights.anchors
+        arm, change = (z[anchors] - z[self._pulled] for z in (at.points, step))
+        turn = np.exp(-0.5j * np.angle(self._total(weights * arm * arm)))
+        arm, force = arm * turn, self._total(weights * change) * turn
+        growth = -arm.real * force.real / self._total(weights * arm.real**2)
+        growth -= arm.imag * force.imag / self._total(weights * arm.imag**2)
         slide = (step[hull] / at.points[hull]).imag
         stretch = np.diff(slide, append=slide[0]) / at.weights.arcs
-        return Weights(growth - growth.mean(axis=1, keepdims=True), stretch)
+        return Weights(growth - self._total(growth) / self._total(np.ones(len(arm))), stretch)
+
+    def _total(self, values: Numbers) -> Numbers:
+        """For each anchor, the sum over those of the same vertex."""
+        start = self.dissection.start
+        return np.repeat(np.add.reduceat(values, start[:-1]), np.diff(start))

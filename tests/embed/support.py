@@ -7,7 +7,7 @@ from ppt import as_graph, henneberg_sequence
 from ppt.api.topology import any_embedding
 from ppt.embed.dissection import dissect
 from ppt.embed.labelling import label_angles
-from ppt.embed.weights import Chart, Weights
+from ppt.embed.weights import Chart
 from ppt.plane.random_graph import random_planar_laman
 
 
@@ -35,9 +35,8 @@ def chart_of(graph, plane):
 
 
 def random_weights(chart, rng, spread=1.0):
-    hull, _, anchors, *_ = chart.dissection
-    shapes = anchors.shape, hull.shape
-    return Weights.normalised(*(np.exp(spread * rng.standard_normal(shape)) for shape in shapes))
+    shapes = chart.dissection.anchors.shape, chart.dissection.hull.shape
+    return chart.normalised(*(np.exp(spread * rng.standard_normal(shape)) for shape in shapes))
 
 
 def cyclic(ring):

@@ -18,7 +18,8 @@ def test_one_big_angle_at_each_vertex_and_three_small_in_each_inner_face(both_mo
 def test_the_dissection_is_a_triangulation_with_a_diagonal_in_each_inner_big_angle(both_modes):
     for graph, plane in random_planes(100):
         big = labelled(graph, plane)
-        hull, inner, anchors, triangles, is_bar = dissect(plane, big)
+        hull, inner, *_, triangles, is_bar = dissection = dissect(plane, big)
+        anchors = dissection.tripods
         sides = np.stack((triangles, np.roll(triangles, -1, axis=1)), axis=2)
         outside = np.column_stack((np.roll(hull, -1), hull))
         darts = Counter(map(tuple, np.vstack((sides.reshape(-1, 2), outside)).tolist()))

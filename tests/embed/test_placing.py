@@ -9,7 +9,6 @@ import pytest
 import ppt
 from benchmarks.families import FAMILIES, OTHERS, PLANAR, make
 from ppt.embed import opening
-from ppt.embed.weights import Weights
 from tests.embed.support import drawn_faces, random_graphs
 from tests.geometry.naive import is_pseudo_triangulation
 from tests.rigidity.frameworks import PRISM
@@ -69,10 +68,10 @@ def test_without_a_search_a_deep_graph_falls_back_to_exact_coordinates():
 def test_numbers_past_the_limit_on_integer_strings_pass_through_every_command(
     cli, tmp_path, monkeypatch, grid
 ):
-    def lopsided(dissection):
-        depth = opening._depths(dissection)[dissection.anchors]
+    def lopsided(chart):
+        depth = opening._depths(chart.dissection)[chart.dissection.tripods]
         anchors = np.where(depth == depth.max(axis=1, keepdims=True), 1.0, 1e-300)
-        return Weights.normalised(anchors, np.ones(len(dissection.hull)))
+        return chart.normalised(anchors.ravel(), np.ones(len(chart.dissection.hull)))
 
     monkeypatch.setattr(opening, "first_guess", lopsided)
     source, result = tmp_path / "tower.json", tmp_path / "drawing.json"

@@ -12,9 +12,9 @@ def test_the_equilibrium_is_that_of_a_dense_solver(both_modes):
     rng = np.random.default_rng(0)
     for graph, plane in random_planes(40, 60):
         chart = chart_of(graph, plane)
-        hull, inner, anchors, *_ = chart.dissection
+        hull, anchors = chart.dissection.hull, chart.dissection.anchors
         weights, system = random_weights(chart, rng), np.eye(graph.n)
-        system[inner[:, None], anchors] -= weights.anchors
+        system[chart.dissection.pulled, anchors] -= weights.anchors
         pinned = np.zeros(graph.n, complex)
         pinned[hull] = np.exp(1j * weights.bearings())
         assert np.allclose(chart.solve(weights).points, np.linalg.solve(system, pinned), 0, 1e-9)
@@ -41,7 +41,7 @@ def test_the_gradient_in_the_weights_is_that_of_finite_differences():
         gradient = chart.gradient_in_weights(at, chart.triples.gather(slopes))
         step = [rng.standard_normal(part.shape) for part in gradient]
         ahead, behind = (
-            chart.triples.measure(chart.solve(at.weights.moved(*(h * s for s in step))).points)
+            chart.triples.measure(chart.solve(chart.moved(at.weights, *(h * s for s in step))).points)
             for h in (STEP, -STEP)
         )
         expected = (ahead.margin - behind.margin) @ mix / (2 * STEP)
@@ -56,6 +56,6 @@ def test_a_step_in_the_weights_starts_out_like_the_step_in_the_positions():
         at, hull = chart.solve(random_weights(chart, rng, 0.3)), chart.dissection.hull
         step = rng.standard_normal((graph.n, 2)) @ [1, 1j]
         step[hull] = 1j * at.points[hull] * np.r_[0, rng.standard_normal(len(hull) - 1)]
-        moved = at.weights.moved(*(1e-9 * part for part in chart.step_in_weights(at, step)))
+        moved = chart.moved(at.weights, *(1e-9 * part for part in chart.step_in_weights(at, step)))
         change = (chart.solve(moved).points - at.points) / 1e-9
         assert np.allclose(as_positions(change), as_positions(step), 0, 1e-3)
