@@ -12,7 +12,6 @@ from ppt.core import progress
 from ppt.core.arrays import Floats, Indices, Integers, Positions
 from ppt.core.jit import kernel, run
 from ppt.embed.triples import Triples
-from ppt.geometry.check import find_faces
 from ppt.geometry.coordinates import as_fractions
 
 LARGEST_MENDED = 2**30  # So that areas fit 64 bits.
@@ -28,11 +27,6 @@ def round_to_grid(
     unit = (unit - unit.min(axis=0)) / np.ptp(unit, axis=0)
     nearly = unit.astype(np.float64)
 
-    def holds(points: Positions) -> bool:
-        return (
-            triples.hold(points) and find_faces(triples.n, edges, points, pointed=False) is not None
-        )
-
     def attempt(size: int) -> Positions | None:
         if size > LARGEST_MENDED:
             points = (2 * size * unit + 1) // 2
@@ -41,7 +35,7 @@ def round_to_grid(
             moves = int(effort * min(MOVES_PER_VERTEX * triples.n, MOST_MOVES))
             if not _mended(triples, points, size, moves):
                 return None
-        return points if holds(points) else None
+        return points if triples.hold(points) else None
 
     with progress.task("grid") as advance:
         low, high = 0, 2

@@ -42,26 +42,39 @@ class NewtonSystem:
         The matrix is the sum, over the triples, of `stiffness` times the outer square of `slopes`,
         and of a spring along each side.
         """
-        from scipy.sparse.linalg import splu
-
-        rows = np.concatenate((slopes.real, slopes.imag))
-        entries = (rows * stiffness)[:, None] * rows
-        laplacians = np.einsum("sij,st->ijt", _SPRING, springs)
-        entries[:3, :3] += laplacians
-        entries[3:, 3:] += laplacians
-        data = np.asarray(np.bincount(self._of_triples, entries.ravel(), self._matrix.nnz), float)
-
+        data = self._assemble(slopes, stiffness, springs)
         hull, own = self._hull, self._of_vertices[self._hull]
         normals = np.column_stack((points[hull].real, points[hull].imag))
         pressure = (gradient[hull] / points[hull]).real
         across = RAIL * (data[own[:, 0, 0]] + data[own[:, 1, 1]])
         data[own] += across[:, None, None] * normals[:, :, None] * normals[:, None]
         data[own[:, (0, 1), (0, 1)]] += np.maximum(pressure, 1e-6 / len(points))[:, None]
+        forces = gradient.copy()
+        forces[hull] -= pressure * points[hull]
+        return self._solve(data, forces)
+
+    def solve_free(
+        self, gradient: Points, slopes: Points, stiffness: Floats, springs: Floats, mass: Floats
+    ) -> Points:
+        """The step with a free hull, where each vertex adds its `mass` to the diagonal."""
+        data = self._assemble(slopes, stiffness, springs)
+        data[self._of_vertices[:, (0, 1), (0, 1)]] += mass[:, None]
+        return self._solve(data, gradient)
+
+    def _assemble(self, slopes: Points, stiffness: Floats, springs: Floats) -> Floats:
+        rows = np.concatenate((slopes.real, slopes.imag))
+        entries = (rows * stiffness)[:, None] * rows
+        laplacians = np.einsum("sij,st->ijt", _SPRING, springs)
+        entries[:3, :3] += laplacians
+        entries[3:, 3:] += laplacians
+        return np.asarray(np.bincount(self._of_triples, entries.ravel(), self._matrix.nnz), float)
+
+    def _solve(self, data: Floats, gradient: Points) -> Points:
+        from scipy.sparse.linalg import splu
+
         data[self._of_vertices[:, (0, 1), (0, 1)]] *= 1 + 1e-14
         forces = np.empty_like(gradient)
         forces[self._place] = gradient
-        forces[self._place[hull]] -= pressure * points[hull]
-
         self._matrix.data = data
         with _thread_pools().limit(limits=1):  # The last bits would depend on the thread count.
             options = {"SymmetricMode": True}

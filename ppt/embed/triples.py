@@ -49,7 +49,7 @@ class Triples:
         tripods = dissection.tripods
         reflex = np.column_stack((tripods[:, 1], inner[:pointed], tripods[:, 0]))
         convex = np.column_stack((np.roll(hull, 1), hull, np.roll(hull, -1)))
-        self.n, self.triangles = dissection.n, len(triangles)
+        self.n, self.triangles, self.hull = dissection.n, len(triangles), len(hull)
         self.corners = np.ascontiguousarray(np.vstack((triangles, reflex, convex)).T, np.intp)
         self._weights = np.ones(self.corners.shape)
         self._weights[:, : self.triangles][~is_bar.T] = DIAGONAL
@@ -69,8 +69,10 @@ class Triples:
         return Shapes(sides, x[0] * y[1] - y[0] * x[1], np.sqrt(size), tension)
 
     def hold(self, positions: Positions) -> bool:
-        """Whether all turn counter-clockwise, exactly."""
-        return bool((orientations(positions, *self.corners) > 0).all())
+        """Whether all turn counter-clockwise, exactly, and the hull goes round just once."""
+        before, at, after = positions[self.corners[:, -self.hull :], 0]
+        is_leftmost = (before > at) & (at <= after)
+        return bool(is_leftmost.sum() == 1 and (orientations(positions, *self.corners) > 0).all())
 
     def gather(self, at_corners: Points) -> Points:
         """Add up, for each vertex, what its corners hold."""

@@ -5,11 +5,15 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
+import shapely
 
 import ppt
 from benchmarks.families import FAMILIES, OTHERS, PLANAR, make
+from ppt.core.arrays import NONE
 from ppt.embed import opening
-from tests.embed.support import drawn_faces, random_graphs
+from ppt.embed.grid import round_to_grid
+from ppt.embed.placing import place
+from tests.embed.support import drawn_faces, overbraced, random_graphs, random_planes
 from tests.geometry.naive import is_pseudo_triangulation
 from tests.rigidity.frameworks import PRISM
 
@@ -96,6 +100,23 @@ def test_a_grid_drawing_has_the_same_faces_in_small_integers():
         assert drawing.positions.min(axis=0).tolist() == [0, 0]
         assert list(drawing.notes["grid"].values()) == drawing.positions.max(axis=0).tolist()
         assert drawing.positions.max() <= 2 * graph.n
+
+
+def test_just_the_vertices_with_no_big_angle_are_drawn_without_one():
+    rng, seen = np.random.default_rng(4), 0
+    for k, (graph, plane) in enumerate(random_planes(24, 14)):
+        edges, big, chart = overbraced(graph, plane, rng)
+        positions = place(chart, k % 2, exact=k % 3 == 1).positions
+        if k % 3 == 2:
+            positions = round_to_grid(edges, chart.triples, positions, 1)
+        z = positions.astype(float) @ [1, 1j]
+        assert shapely.MultiLineString(list(positions.astype(float)[edges])).is_simple
+        for v, ring in nx.Graph(edges.tolist()).adjacency():
+            bearings = np.sort(np.angle(z[list(ring)] - z[v]))
+            widest = np.diff(bearings, append=bearings[0] + 2 * np.pi).max()
+            assert np.sign(widest - np.pi) == (-1 if big[v] == NONE else 1)
+        seen += (big == NONE).sum()
+    assert seen > 20
 
 
 def test_the_least_grid_is_found_for_a_triangle():

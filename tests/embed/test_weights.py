@@ -2,7 +2,7 @@ import numpy as np
 
 from ppt.embed.exact import exact_positions
 from ppt.embed.triples import as_positions
-from tests.embed.support import chart_of, random_planes, random_weights
+from tests.embed.support import chart_of, overbraced, random_planes, random_weights
 from tests.geometry.naive import is_pseudo_triangulation
 
 STEP = 1e-6
@@ -11,7 +11,7 @@ STEP = 1e-6
 def test_the_equilibrium_is_that_of_a_dense_solver(both_modes):
     rng = np.random.default_rng(0)
     for graph, plane in random_planes(40, 60):
-        chart = chart_of(graph, plane)
+        chart = overbraced(graph, plane, rng)[2]
         hull, anchors = chart.dissection.hull, chart.dissection.anchors
         weights, system = random_weights(chart, rng), np.eye(graph.n)
         system[chart.dissection.pulled, anchors] -= weights.anchors
@@ -34,14 +34,16 @@ def test_any_positive_weights_give_a_pointed_pseudo_triangulation():
 def test_the_gradient_in_the_weights_is_that_of_finite_differences():
     rng = np.random.default_rng(2)
     for graph, plane in random_planes(15, 10):
-        chart = chart_of(graph, plane)
+        chart = overbraced(graph, plane, rng)[2]
         at = chart.solve(random_weights(chart, rng, 0.3))
         mix = rng.random(chart.triples.corners.shape[1])
         slopes = chart.triples.measure(at.points).slopes() * mix
         gradient = chart.gradient_in_weights(at, chart.triples.gather(slopes))
         step = [rng.standard_normal(part.shape) for part in gradient]
         ahead, behind = (
-            chart.triples.measure(chart.solve(chart.moved(at.weights, *(h * s for s in step))).points)
+            chart.triples.measure(
+                chart.solve(chart.moved(at.weights, *(h * s for s in step))).points
+            )
             for h in (STEP, -STEP)
         )
         expected = (ahead.margin - behind.margin) @ mix / (2 * STEP)
@@ -52,7 +54,7 @@ def test_the_gradient_in_the_weights_is_that_of_finite_differences():
 def test_a_step_in_the_weights_starts_out_like_the_step_in_the_positions():
     rng = np.random.default_rng(3)
     for graph, plane in random_planes(15, 8):
-        chart = chart_of(graph, plane)
+        chart = overbraced(graph, plane, rng)[2]
         at, hull = chart.solve(random_weights(chart, rng, 0.3)), chart.dissection.hull
         step = rng.standard_normal((graph.n, 2)) @ [1, 1j]
         step[hull] = 1j * at.points[hull] * np.r_[0, rng.standard_normal(len(hull) - 1)]
