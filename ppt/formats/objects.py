@@ -1,7 +1,6 @@
 """Graphs to and from what Python users hold: networkx, PyRigi, lists of pairs and arrays."""
 
 import os
-import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -17,7 +16,7 @@ from ppt.core.rings import Rings
 from ppt.formats.files.json_graphs import parse_graph
 from ppt.formats.values.assemble import Origin, assemble, simple_graph
 from ppt.formats.values.numerals import FLOAT_INTEGERS, brief
-from ppt.formats.values.positions import node_positions, with_positions
+from ppt.formats.values.positions import is_a, node_positions, with_positions
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -45,9 +44,9 @@ def as_graph(graph: GraphLike) -> Graph:
     """
     if isinstance(graph, Graph):
         return graph
-    if _is_a(graph, "networkx", "Graph"):
+    if is_a(graph, "networkx", "Graph"):
         return _from_networkx(graph)
-    if _is_a(graph, "pyrigi", "Framework"):
+    if is_a(graph, "pyrigi", "Framework"):
         return _from_framework(graph)
     if isinstance(inner := getattr(graph, "graph", None), Graph):
         return inner
@@ -60,11 +59,6 @@ def as_graph(graph: GraphLike) -> Graph:
     if isinstance(graph, Iterable):
         return _from_pairs(list(graph))
     raise InputError(f"{brief(graph)} is not a graph, a list of pairs or an (m, 2) array")
-
-
-def _is_a(value: object, module: str, name: str) -> bool:
-    """Nobody holds an instance from a library that is not imported, so there is no need to."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
 def _with_lists(data: dict[Any, Any]) -> dict[Any, Any]:
@@ -120,7 +114,7 @@ def _from_networkx(graph: Any, positions: Mapping[Any, Any] | None = None) -> Gr
         multigraph=graph.is_multigraph(),
         directed=graph.is_directed(),
     )
-    if _is_a(graph, "networkx", "PlanarEmbedding"):
+    if is_a(graph, "networkx", "PlanarEmbedding"):
         rings = [[number[w] for w in graph.neighbors_cw_order(v)][::-1] for v in vertices]
         start = np.cumsum([0, *map(len, rings)], dtype=INDEX)
         ours = replace(ours, rotation=Rings(start, np.fromiter(chain(*rings), INDEX)))

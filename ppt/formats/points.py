@@ -23,7 +23,7 @@ from ppt.formats.text.table import INDEX_NAME, Columns, Table, check_count, read
 from ppt.formats.values.assemble import Origin, assemble
 from ppt.formats.values.labels import integers_if_all
 from ppt.formats.values.numerals import brief
-from ppt.formats.values.positions import Number, pack_positions, parse_number, parse_positions
+from ppt.formats.values.positions import Number, at_positions, pack_positions, parse_number
 
 FORMATS = ("csv", "json", "tsplib", "graphml", "gml")
 
@@ -68,7 +68,8 @@ def _point_set(labels: Sequence[Hashable], positions: Positions, source: str) ->
 
 
 def _without_edges(graph: Graph) -> Graph:
-    return _point_set(graph.vertices, graph.need_positions(), graph.source)
+    points = _point_set(graph.vertices, graph.need_positions(), graph.source)
+    return replace(points, irrational=graph.irrational)
 
 
 def _from_json(source: Source) -> Graph:
@@ -88,7 +89,7 @@ def _from_json(source: Source) -> Graph:
     graph = Graph(range(len(value)), np.empty((0, 2), INDEX), source=source.name)
     if labels is not None:
         graph = assemble([], vertex_labels(labels, origin), origin)
-    return _point_set(graph.vertices, parse_positions(value, graph), source.name)
+    return at_positions(graph, value)
 
 
 def _json_points(value: dict[str, Any], origin: Origin) -> Any:

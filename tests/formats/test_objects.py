@@ -77,8 +77,9 @@ def test_frameworks_keep_exact_coordinates():
     assert graph.positions.tolist() == [[0, 0], [Fraction(1, 3), 0], [0.1, 10**30]]
     assert to_framework(graph).is_inf_rigid()
     assert (as_graph(to_framework(graph)).positions == graph.positions).all()
-    with pytest.warns(PptWarning, match="sqrt"):
-        as_graph(pyrigi.Framework(triangle, {0: [0, 0], 1: [2, 0], 2: [1, "sqrt(3)"]}))
+    assert not graph.irrational
+    graph = as_graph(pyrigi.Framework(triangle, {0: [0, 0], 1: [2, 0], 2: [1, "sqrt(3)"]}))
+    assert graph.irrational and graph.positions.tolist() == [[0, 0], [2, 0], [1, 3**0.5]]
 
 
 @pytest.mark.parametrize(

@@ -2,8 +2,10 @@
 
 import math
 import re
+import sys
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from itertools import chain
 from numbers import Integral, Rational, Real
@@ -14,12 +16,14 @@ import numpy as np
 from ppt.core.arrays import Positions
 from ppt.core.errors import LimitError, warn
 from ppt.core.graph import Graph
+from ppt.formats.values.expressions import Approximation, evaluate
 from ppt.formats.values.labels import as_text
 from ppt.formats.values.numerals import FLOAT_INTEGERS, brief, format_integer, parse_integer
 
 Number = int | float | Fraction
 
 _RATIONAL = re.compile(r"\s*([+-]?[0-9]+)(?:\s*/\s*([0-9]+)|\.([0-9]*))?\s*")
+_NAMED = re.compile(r"sqrt|sin|cos|tan|pi|[√π]", re.IGNORECASE)
 _DECIMAL = re.compile(r"\s*[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?\s*")
 
 
@@ -32,23 +36,37 @@ def with_positions(graph: Graph, value: Any) -> Graph:
     if value is None:
         return graph
     try:
-        return replace(graph, positions=_positions(value, graph))
+        return _placed(graph, value)
     except PositionsFault as fault:
         cause = f"the positions cannot be used: {fault}"
         warn(graph.locate(cause))
         return replace(graph, positions_fault=cause)
 
 
-def parse_positions(value: Any, graph: Graph) -> Positions:
-    """Points that run parallel to the graph's vertices or are keyed by them, or an InputError.
+def at_positions(graph: Graph, value: Any) -> Graph:
+    """The graph at points that run parallel to its vertices or are keyed by them, or an error.
 
     The array is float64 if that holds every coordinate and one of them is a float. Otherwise it
     holds objects, each the integer, fraction or float that was given.
     """
     try:
-        return _positions(value, graph)
+        return _placed(graph, value)
     except PositionsFault as fault:
         raise graph.error(f"the positions cannot be used: {fault}") from None
+
+
+def parse_positions(value: Any, graph: Graph) -> Positions:
+    return at_positions(graph, value).need_positions()
+
+
+def at_numbers(graph: Graph, numbers: Sequence[Number]) -> Graph:
+    """The graph at x, y, x, y, ... One irrational number makes floats of them all."""
+    irrational = Approximation in set(map(type, numbers))
+    try:
+        positions = pack_positions(list(map(float, numbers)) if irrational else numbers)
+    except OverflowError:
+        raise graph.error("beside irrational coordinates, all must fit in a float") from None
+    return replace(graph, positions=positions, positions_fault=None, irrational=irrational)
 
 
 def node_positions(nodes: Sequence[Mapping[str, Any]]) -> list[Any] | None:
@@ -63,7 +81,7 @@ def _named_axes(values: Mapping[str, Any]) -> list[Any] | None:
     return [values["x"], values["y"], *([values["z"]] if "z" in values else [])]
 
 
-def _positions(value: Any, graph: Graph) -> Positions:
+def _placed(graph: Graph, value: Any) -> Graph:
     if isinstance(value, Mapping):
         value = _in_vertex_order(value, graph.vertices)
     if not isinstance(value, list | tuple | np.ndarray):
@@ -72,7 +90,7 @@ def _positions(value: Any, graph: Graph) -> Positions:
         raise PositionsFault(f"there are {len(value):,} points for {graph.n:,} vertices")
     plain = _plain_positions(value)
     if plain is not None:
-        return plain
+        return replace(graph, positions=plain, positions_fault=None, irrational=False)
     numbers: list[Number] = []
     for label, point in zip(graph.vertices, value, strict=True):
         try:
@@ -81,7 +99,7 @@ def _positions(value: Any, graph: Graph) -> Positions:
             raise PositionsFault(f"vertex {brief(label)} {fault}") from None
         except LimitError as error:
             raise LimitError(graph.locate(f"vertex {brief(label)}: {error}")) from None
-    return pack_positions(numbers)
+    return at_numbers(graph, numbers)
 
 
 def _in_vertex_order(points: Mapping[Any, Any], vertices: Sequence[Hashable]) -> list[Any]:
@@ -116,6 +134,8 @@ def _point(point: Any) -> list[Number]:
         raise PositionsFault("has no position")
     if isinstance(point, np.ndarray):
         point = point.tolist()
+    elif is_a(point, "sympy", "MatrixBase") or is_a(point, "sympy", "Point"):
+        point = list(point)
     if not isinstance(point, list | tuple):
         raise PositionsFault(f"is at {brief(point)}, which is not a pair of coordinates")
     if len(point) != 2:
@@ -127,15 +147,30 @@ def _coordinate(value: Any) -> Number:
     number: Number | None = None
     if isinstance(value, str):
         number = parse_rational(value)
+        number = evaluate(value) if number is None else number
+    elif isinstance(value, Approximation):
+        number = value
+    elif isinstance(value, Decimal):
+        number = evaluate(str(value))
     elif isinstance(value, Integral):
         number = None if isinstance(value, bool) else int(value)
     elif isinstance(value, Rational):
         number = Fraction(int(value.numerator), int(value.denominator))
     elif isinstance(value, Real) and math.isfinite(value):
         number = float(value)
+    elif is_a(value, "sympy", "Expr") and value.is_number:
+        near = value.evalf(40)
+        if near.is_real and math.isfinite(near):
+            # Terms that cancel leave a tiny number with no significant digit.
+            number = Approximation(near if near.is_comparable else 0)
     if number is None:
         raise PositionsFault(f'has the coordinate {brief(value)}, not a finite number or "p/q"')
     return number
+
+
+def is_a(value: object, module: str, name: str) -> bool:
+    """Nobody holds an instance from a library that is not imported, so there is no need to."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
 def parse_rational(text: str) -> int | Fraction | None:
@@ -154,8 +189,12 @@ def parse_rational(text: str) -> int | Fraction | None:
 def parse_number(text: str) -> Number | str:
     """A coordinate in a text file: "p" and "p/q" are exact, and a decimal is the nearest float.
 
-    What is no finite number comes back as it is, to be named in a message.
+    Arithmetic must name a function or pi, since "3-4" in a cell is more likely damage. What is no
+    finite number comes back as it is, to be named in a message.
     """
+    if _NAMED.search(text):
+        worked_out = evaluate(text)
+        return text if worked_out is None else worked_out
     if "/" in text or text.strip().lstrip("+-").isdigit():
         exact = parse_rational(text)
         return text if exact is None else exact

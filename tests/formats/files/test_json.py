@@ -142,7 +142,7 @@ def test_positions_mean_exactly_what_they_say(positions, kind, first):
         ("[0, 1, 2]", "vertex 2 has 3 coordinates"),
         ("[NaN, 1]", "coordinate nan"),
         ("[1e999, 1]", "coordinate inf"),
-        ('["sqrt(3)", 1]', "'sqrt"),
+        ('["sqrt(-3)", 1]', "'sqrt"),
         ('["1/0", 1]', "'1/0'"),
         ("[true, 1]", "True"),
         ("null", "vertex 2 has no position"),
