@@ -33,6 +33,7 @@ def clearance(positions: Positions, faces: Faces) -> float:
 def least_bend(positions: Positions, faces: Faces) -> float:
     """The least distance from a vertex to the chord of its big angle, over the diameter."""
     triples = np.vstack((faces.big.T, np.arange(len(positions), dtype=np.int32)))
+    triples = np.delete(triples, faces.non_pointed, axis=1)
     return _least_gap(exact_coordinates(positions), faces.hull, triples)
 
 

@@ -24,7 +24,7 @@ def face_polygons(positions: Positions, faces: Faces) -> list["Polygon"]:
 
 
 def shapely_agrees(edges: Indices, positions: Positions, faces: Faces) -> bool | None:
-    """True if shapely agrees that these faces draw the edges as a pointed pseudo-triangulation.
+    """True if shapely agrees that these faces draw the edges as a pseudo-triangulation.
 
     None if the coordinates do not fit float64, or shapely stumbles on features finer than its
     arithmetic. Any other disagreement is a Fault. Every geometric decision here is shapely's
@@ -36,7 +36,7 @@ def shapely_agrees(edges: Indices, positions: Positions, faces: Faces) -> bool |
     fault = _tiny_fault(xy) if len(xy) <= 2 else _fault(edges, xy, faces)
     if fault is None:
         return True
-    drawn = find_faces(len(xy), edges, xy)
+    drawn = find_faces(len(xy), edges, xy, pointed=False)
     if drawn and min(clearance(positions, drawn), least_bend(positions, drawn)) < RESOLUTION:
         return None
     raise Fault(f"shapely finds that {fault}")
@@ -90,7 +90,8 @@ def _fault(edges: Indices, xy: Floats, faces: Faces) -> str | None:
     if not (reflex := _turns_left(xy[others[:, ::-1]])).all():
         return f"there is a flat angle at {named(others[~reflex, 1])}"
     big = np.concatenate((others[:, 1], faces.hull))
-    if len(blunt := np.flatnonzero(np.bincount(big, minlength=len(xy)) != 1)):
+    blunt = np.flatnonzero(np.bincount(big, minlength=len(xy)) != 1)
+    if len(blunt) > max(0, len(edges) - (2 * len(xy) - 3)):  # Each further edge costs one.
         return f"there is not exactly one big angle at {named(blunt)}"
     sides, inner = angles[:, :2], len(faces.inner.members)
     sides[inner:] = sides[inner:, ::-1]

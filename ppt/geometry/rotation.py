@@ -4,7 +4,7 @@ import numpy as np
 
 from ppt.core.arrays import Indices, Positions
 from ppt.core.jit import kernel
-from ppt.core.rings import Rings, successors
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.coordinates import exact_coordinates, is_finite
 from ppt.geometry.predicates import orientation, orientations, points_up, run_on
 from ppt.plane.darts import Darts, PlaneGraph
@@ -43,16 +43,17 @@ def drawn_darts(xy: Positions, edges: Indices) -> Darts:
     return PlaneGraph.from_order(len(xy), edges, around.members).darts()
 
 
+def angles(xy: Positions, edges: Indices) -> Indices:
+    """Rows (a, v, b): each angle at v, which turns counter-clockwise from a to b."""
+    tail = tails(edges)
+    around = darts_around(xy, tail)
+    near = tail[around.members ^ 1]
+    return np.column_stack((near, owners(around), near[successors(around)]))
+
+
 def darts_around(xy: Positions, tail: Indices) -> Rings:
     """The darts that leave each vertex, counter-clockwise."""
     return Rings(*run_on(xy, _sort_darts, SORT_WORK * len(tail) // 2)(xy, tail))
-
-
-def face_steps(around: Rings) -> Indices:
-    """For each dart, the one that follows it around its face."""
-    following = np.empty_like(around.members)
-    following[around.members[successors(around)] ^ 1] = around.members
-    return following
 
 
 @kernel
@@ -66,23 +67,32 @@ def _sort_darts(xy: Positions, tail: Indices) -> tuple[Indices, Indices]:
     for dart in range(len(tail)):
         start[tail[dart]] -= 1
         darts[start[tail[dart]]] = dart
+    merged = np.empty(len(tail), np.int32)
     for v in range(len(xy)):
-        _sort_ring(xy, tail, darts, int(start[v]), int(start[v + 1]))
+        _sort_ring(xy, tail, darts, merged, int(start[v]), int(start[v + 1]))
     return start, darts
 
 
 @kernel
-def _sort_ring(xy: Positions, tail: Indices, darts: Indices, first: int, end: int) -> None:
-    """Shellsort: a plain insertion sort at most vertices, and still quick at a hub."""
-    gap = end - first
-    while gap > 1:
-        gap = max(1, gap * 3 // 7) if gap > 8 else 1
-        for k in range(first + gap, end):
-            dart, place = darts[k], k
-            while place >= first + gap and _compare(xy, tail, dart, darts[place - gap]) > 0:
-                darts[place] = darts[place - gap]
-                place -= gap
-            darts[place] = dart
+def _sort_ring(
+    xy: Positions, tail: Indices, darts: Indices, merged: Indices, first: int, end: int
+) -> None:
+    """Merge runs of doubling width, which takes O(d log d) whatever the order of the edges."""
+    width = 1
+    while width < end - first:
+        for low in range(first, end - width, 2 * width):
+            middle, high = low + width, min(low + 2 * width, end)
+            left, right = low, middle
+            while left < middle:
+                if right < high and _compare(xy, tail, darts[right], darts[left]) > 0:
+                    merged[left + right - middle] = darts[right]
+                    right += 1
+                else:
+                    merged[left + right - middle] = darts[left]
+                    left += 1
+            for k in range(low, right):
+                darts[k] = merged[k]
+        width *= 2
 
 
 @kernel

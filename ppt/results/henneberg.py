@@ -11,6 +11,7 @@ from ppt.core.graph import Graph
 from ppt.formats.files.document import graph_fields
 from ppt.laman.oracles import Pebbling, Recomputing
 from ppt.laman.reduction import take_apart
+from ppt.results.sealed import Sealed
 from ppt.results.verdict import Verdict
 
 Method = Literal["auto", "rbh", "pebble"]
@@ -19,7 +20,7 @@ RBH_VERTICES = 2_000  # The largest graph for which "auto" takes the paper's rou
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class HennebergSequence:
+class HennebergSequence(Sealed):
     """How to build a Laman graph, one vertex at a time.
 
     Attributes:
@@ -42,6 +43,7 @@ class HennebergSequence:
 
     def to_field(self) -> dict[str, Any]:
         """The value of "henneberg" in a document, in the user's labels."""
+        self.vouched()
         splits = (self.steps[:, 3] != NONE).tolist()
         steps = [
             {"add": v, "to": [a, b, c], "remove": [a, b]} if split else {"add": v, "to": [a, b]}
@@ -51,6 +53,9 @@ class HennebergSequence:
 
     def to_document(self) -> dict[str, Any]:
         return graph_fields(self.graph, placed=False) | {"henneberg": self.to_field()}
+
+    def _arrays(self) -> tuple[Indices, ...]:
+        return self.graph.edges, self.base, self.steps
 
     def summary(self) -> str:
         type_one = len(self.steps) - self.type_two

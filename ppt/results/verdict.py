@@ -16,12 +16,13 @@ from ppt.laman.hierarchy import Hierarchy, build_hierarchy
 from ppt.laman.pebble import find_circuit, new_game
 from ppt.laman.trees import Trees, two_trees
 from ppt.results.checks.hierarchy import check_hierarchy
+from ppt.results.sealed import Sealed
 
 Verifier = Literal["rbh", "pebble"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Verdict:
+class Verdict(Sealed):
     """Whether a graph is Laman, and why. It is true if the graph is.
 
     Attributes:
@@ -74,10 +75,19 @@ class Verdict:
     def to_document(self) -> dict[str, Any]:
         """The certificate: the graph with its hierarchy. Raises NotLamanError for a no."""
         self.require()
-        document = graph_fields(self.graph, placed=False)
+        document = graph_fields(self.vouched().graph, placed=False)
         if self.hierarchy is not None:
             document["hierarchy"] = self.hierarchy.to_field()
         return document
+
+    def to_witness(self) -> dict[str, Any]:
+        """The document of a no: the graph with its witness. Raises InputError for a yes."""
+        if self.laman:
+            raise self.graph.error("a Laman graph has no witness, but a certificate")
+        return graph_fields(self.vouched().graph, placed=False) | self.to_field()
+
+    def _arrays(self) -> tuple[Indices]:
+        return (self.graph.edges,)
 
     def __str__(self) -> str:
         return "Laman" if self.laman else f"not Laman: {self.reason}"
@@ -114,25 +124,22 @@ def by_counting(graph: Graph) -> Verdict | None:
 def _by_decomposition(graph: Graph) -> Verdict:
     trees, witness = run(two_trees, WORK * graph.n)(graph.n, graph.edges)
     if len(witness):
-        return _overbraced(graph, witness)
+        return overbraced(graph, witness)
     group, left_over = run(decompose, 0)(trees)
     if left_over:
-        return _overbraced(graph, run(leftover_component, 2 * graph.n)(trees, group))
+        return overbraced(graph, run(leftover_component, 2 * graph.n)(trees, group))
     return Verdict(graph, True, _groups=(trees, group))
 
 
 def _by_pebbles(graph: Graph) -> Verdict:
     witness = find_circuit(new_game(graph.n), graph.edges)
-    return _overbraced(graph, witness) if len(witness) else Verdict(graph, True)
+    return overbraced(graph, witness) if len(witness) else Verdict(graph, True)
 
 
-def _overbraced(graph: Graph, witness: Indices) -> Verdict:
+def overbraced(graph: Graph, witness: Indices) -> Verdict:
     """A no, once the witness's edges have been counted afresh."""
-    inside = np.zeros(graph.n, np.bool_)
-    inside[witness] = True
-    witness = np.flatnonzero(inside).astype(INDEX)
-    k = len(witness)
-    spanned = np.count_nonzero(inside[graph.edges[:, 0]] & inside[graph.edges[:, 1]])
+    witness = np.unique(witness).astype(INDEX)
+    k, spanned = len(witness), spanned_edges(graph, witness)
     if k < 2 or spanned <= 2 * k - 3:
         raise InternalError(graph.locate("our own witness spans too few edges"))
     reason = (
@@ -140,3 +147,9 @@ def _overbraced(graph: Graph, witness: Indices) -> Verdict:
         f"{graph.mention(witness.tolist())}"
     )
     return Verdict(graph, False, reason, witness)
+
+
+def spanned_edges(graph: Graph, vertices: Indices) -> int:
+    inside = np.zeros(graph.n, np.bool_)
+    inside[vertices] = True
+    return int(np.count_nonzero(inside[graph.edges[:, 0]] & inside[graph.edges[:, 1]]))

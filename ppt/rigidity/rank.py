@@ -1,4 +1,4 @@
-"""The rank test: is a framework of 2n − 3 bars infinitesimally rigid where it stands?"""
+"""The rank test: is a framework infinitesimally rigid where it stands?"""
 
 import math
 from typing import Any, Literal, NamedTuple
@@ -7,6 +7,7 @@ import numpy as np
 
 from ppt.core.arrays import INDEX, Flags, Floats, Indices, Positions
 from ppt.geometry.coordinates import approximate
+from ppt.laman.components import generic_rigidity
 from ppt.rigidity.exact import exact_rank
 from ppt.rigidity.matrix import bars, entries
 
@@ -21,7 +22,8 @@ class RankTest(NamedTuple):
 
     Attributes:
         least_singular_value: an estimate, for the matrix with unit rows and three coordinates
-            pinned. None for a lone vertex, and where the edges are not 2n − 3.
+            pinned. Of more than 2n − 3 bars it takes that many, which gives a lower bound.
+            None for a lone vertex, and where the graph is not rigid.
     """
 
     rank: int
@@ -32,10 +34,12 @@ class RankTest(NamedTuple):
 def rank_test(edges: Indices, positions: Positions, exact: bool = False) -> RankTest:
     """The rank of the rigidity matrix, in floats where they leave no doubt, and else exactly."""
     m, full = len(edges), max(2 * len(positions) - 3, 0)
-    least = _least_singular_value(edges, positions) if 0 < m == full else None
+    spare = generic_rigidity(len(positions), edges).remove if m > full else edges[:0, 0]
+    basis = np.delete(edges, spare, axis=0) if len(spare) else edges
+    least = _least_singular_value(basis, positions) if 0 < len(basis) == full else None
     if not exact and (m == 0 or (least or 0) > WIDE_MARGIN):
-        return RankTest(m, "scipy", least)
-    return RankTest(exact_rank(edges, positions, min(m, full)), "sympy", least)
+        return RankTest(len(basis), "scipy", least)
+    return RankTest(exact_rank(edges, positions, len(basis), spare.tolist()), "sympy", least)
 
 
 def significant(value: float) -> float:

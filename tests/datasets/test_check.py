@@ -50,7 +50,7 @@ def rewrite(folder, change):
         (lambda records: records[1].pop("positions"), "no positions"),
         (lambda records: records[1].pop("henneberg"), 'no "henneberg"'),
         (lambda records: records[1]["vertices"].extend(range(20, 40)), "outside the range"),
-        (lambda records: records[1].update(hull_size=99), '"hull_size" is 99'),
+        (lambda records: records[1].update(hull_size=99), "`hull_size` is 99"),
         (lambda records: records[1].update(clearance=0.9), "clearance"),
         (lambda records: records[1].update(least_singular_value=9.0), "least_singular_value"),
     ],

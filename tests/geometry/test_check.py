@@ -6,10 +6,11 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from ppt import check
 from ppt.core.errors import CheckError, InputError
 from ppt.geometry.check import is_pointed_pseudo_triangulation
 from ppt.geometry.coordinates import as_fractions
-from ppt.results.checks.positions import check_drawing, check_stated_faces
+from ppt.results.checks.positions import check_drawing
 from tests.geometry import naive
 from tests.geometry.naive import placed
 
@@ -143,7 +144,7 @@ def test_verdicts_and_culprits_agree_with_testing_all_pairs(both_modes):
 
 
 def stating(**fields):
-    check_stated_faces(replace(DART, fields=fields), check_drawing(DART))
+    check(replace(DART, fields=fields))
 
 
 @pytest.mark.parametrize(

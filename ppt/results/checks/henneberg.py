@@ -4,6 +4,7 @@ from typing import Any
 
 from ppt.core.errors import CheckError
 from ppt.core.graph import Graph
+from ppt.results.checks.stated import vertex_number
 
 Edge = tuple[int, int]
 
@@ -59,14 +60,7 @@ def _vertices(graph: Graph, labels: Any, place: str) -> list[int]:
         raise graph.error(f'{place} in "henneberg" must be a list of vertices')
     numbers = []
     for label in labels:
-        try:
-            number = graph.number[label]
-        except (KeyError, TypeError):
-            number = None
-        # True and 1.0 find the vertex 1 in a dictionary, but do not name it.
-        if number is None or (
-            isinstance(label, bool | float) and type(graph.vertices[number]) is int
-        ):
+        if (number := vertex_number(graph, label)) is None:
             raise _wrong(graph, f"{place} names {label!r:.60}, which is no vertex")
         numbers.append(number)
     return numbers

@@ -1,10 +1,12 @@
-"""The checks of a graph's positions, and of the faces that a document states."""
+"""The checks of a graph's positions, with the culprits named by their labels."""
 
-from collections.abc import Hashable
-from typing import Any
+from dataclasses import replace
 
+import numpy as np
+
+from ppt.core.arrays import Indices
 from ppt.core.errors import CheckError, Fault
-from ppt.core.graph import Graph
+from ppt.core.graph import Graph, counted
 from ppt.geometry.check import (
     Faces,
     find_faces,
@@ -12,12 +14,13 @@ from ppt.geometry.check import (
 from ppt.geometry.coordinates import is_finite
 from ppt.geometry.faults import find_fault
 from ppt.geometry.polygons import shapely_agrees
+from ppt.laman.components import generic_rigidity
+from ppt.results.checks.stated import false_claim, stated_rows
 
 
-def check_drawing(graph: Graph) -> Faces:
+def check_drawing(graph: Graph, pointed: bool = True) -> Faces:
     """The faces of a pointed pseudo-triangulation, or a CheckError that names the culprits.
 
-    >>> import numpy as np
     >>> flat = Graph("abc", np.array([[0, 1], [1, 2], [0, 2]]), np.array([[0, 0], [1, 1], [2, 2]]))
     >>> check_drawing(flat)
     Traceback (most recent call last):
@@ -28,58 +31,47 @@ def check_drawing(graph: Graph) -> Faces:
         raise graph.error("the exact check takes only rational coordinates, and some here are not")
     if not is_finite(positions):
         raise graph.error("a coordinate is not a finite number")
-    faces = find_faces(graph.n, graph.edges, positions)
+    faces = find_faces(graph.n, graph.edges, positions, pointed)
     if faces is None:
-        fault = find_fault(graph.edges, positions)
-        raise CheckError(graph.tell(f"not a pointed pseudo-triangulation: {fault}"))
+        fault = find_fault(graph.edges, positions, pointed)
+        raise CheckError(graph.tell(f"not a {'pointed ' * pointed}pseudo-triangulation: {fault}"))
     return faces
 
 
-def check_stated_faces(graph: Graph, faces: Faces) -> None:
-    """Require a document's `hull` and `faces`, where it has them, to be the ones drawn."""
-    if (hull := graph.fields.get("hull")) is not None:
-        _compare(graph, "hull", [hull], [faces.hull.tolist()])
-    if (stated := graph.fields.get("faces")) is not None:
-        if not isinstance(stated, list):
-            raise graph.error("`faces` must be a list of lists of vertices")
-        members, start = faces.inner.members.tolist(), faces.inner.start.tolist()
-        drawn = [members[start[k] : start[k + 1]] for k in range(faces.inner.size)]
-        _compare(graph, "faces", stated, drawn)
+def check_braced(graph: Graph, braces: Indices) -> Faces:
+    """The faces of a graph and its braces, which must be no more than its degrees of freedom.
+
+    Then m − rank vertices are not pointed, which is the least that any drawing of the graph has.
+    So none of them owes that to a brace.
+    """
+    faces = check_drawing(with_braces(graph, braces), pointed=False)
+    if len(braces) and len(faces.non_pointed):  # A pointed drawing has no edge to spare.
+        freedom = 2 * graph.n - 3 - generic_rigidity(graph.n, graph.edges).rank
+        if len(braces) != freedom:
+            fault = f"has {counted(len(braces), 'brace')}, and the graph needs {freedom:,}"
+            raise false_claim(graph, "added", fault)
+    return faces
 
 
-def _compare(graph: Graph, name: str, stated: list[Any], drawn: list[list[int]]) -> None:
-    def fail(verb: str, ring: tuple[int, ...], remark: str = "") -> CheckError:
-        cause = f"`{name}` is not as drawn: it {verb} [{graph.mention(ring)}]{remark}"
-        return CheckError(graph.locate(cause))
-
-    unmet = dict.fromkeys(map(_from_least, drawn), True)
-    for labels in stated:
-        ring = _from_least(_numbers(graph, name, labels))
-        if ring not in unmet:
-            backwards = _from_least(list(ring[::-1])) in unmet
-            what = "the hull" if name == "hull" else "a face"
-            raise fail("has", ring, " clockwise" if backwards else f", which is not {what}")
-        if not unmet[ring]:
-            raise fail("has", ring, " twice")
-        unmet[ring] = False
-    for ring, missing in unmet.items():
-        if missing:
-            raise fail("lacks", ring)
+def with_braces(graph: Graph, braces: Indices) -> Graph:
+    if not len(braces):
+        return graph
+    return replace(graph, edges=np.concatenate((graph.edges, braces)), rotation=None)
 
 
-def _numbers(graph: Graph, name: str, labels: Any) -> list[int]:
-    if not isinstance(labels, list):
-        raise graph.error(f"`{name}` holds {labels!r:.40} where a list of vertices belongs")
-    for label in labels:
-        # To a dictionary, true is 1.
-        if not isinstance(label, Hashable) or isinstance(label, bool) or label not in graph.number:
-            raise CheckError(graph.locate(f"`{name}` names {label!r:.40}, which is no vertex"))
-    return [graph.number[label] for label in labels]
+def stated_braces(graph: Graph) -> Indices | None:
+    """A document's `added`. None if it claims neither braces nor vertices that are not pointed."""
+    added = graph.fields.get("added")
+    braces = stated_rows(graph, "added", [] if added is None else added)
+    return braces if len(braces) or graph.fields.get("non_pointed") else None
 
 
-def _from_least(ring: list[int]) -> tuple[int, ...]:
-    least = ring.index(min(ring)) if ring else 0
-    return (*ring[least:], *ring[:least])
+def stated_drawing(graph: Graph) -> tuple[Indices, Faces | None]:
+    """A document's braces, and its faces if it is the kind of pseudo-triangulation that it says."""
+    braces, positions = stated_braces(graph), graph.need_positions()
+    pointed, braces = braces is None, graph.edges[:0] if braces is None else braces
+    edges = np.concatenate((graph.edges, braces))
+    return braces, None if graph.irrational else find_faces(graph.n, edges, positions, pointed)
 
 
 def check_with_shapely(graph: Graph, faces: Faces) -> bool | None:

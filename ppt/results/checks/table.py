@@ -1,0 +1,93 @@
+"""One checker for each field of our documents. A field is verified, or is named as not verified."""
+
+from typing import Any
+
+from ppt.core import progress
+from ppt.core.graph import Graph
+from ppt.results.checks import drawing, motion, origin, verdict
+from ppt.results.checks.claims import Checker, Claims, Genre
+from ppt.results.checks.stated import stated_set
+from ppt.results.drawing import Rank
+
+
+def _frames(claims: Claims, stated: Any) -> None:
+    motion.check_motion(claims.graph)
+    progress.stage("frames", "an expansive motion, in which bars keep their lengths")
+
+
+def _pinned(claims: Claims, stated: Any) -> None:
+    stated_set(claims.graph, "pinned", stated)
+
+
+# In the order in which they run. Whatever is not here or the graph's own is someone else's field.
+CHECKERS: dict[str, Checker] = {
+    "added": drawing.positions,
+    "non_pointed": drawing.positions,
+    "hull": drawing.hull,
+    "faces": drawing.faces,
+    "checks": drawing.checks,
+    "clearance": drawing.clearance,
+    "grid": drawing.grid,
+    "hull_size": drawing.hull_size,
+    "least_singular_value": drawing.least_singular_value,
+    "frames": _frames,
+    "pinned": _pinned,
+    "henneberg": verdict.henneberg,
+    "hierarchy": verdict.hierarchy,
+    "witness": verdict.witness,
+    "laman": verdict.laman,
+    "reason": verdict.reason,
+    "flip": origin.flip,
+    "walk": origin.walk,
+    "merged": origin.merged,
+    "perturbed": origin.perturbed,
+    "index": origin.index,
+}
+_OF_AN_ANALYSIS = ("rank", "degrees_of_freedom", "rigid_components", "framework_rank")
+
+
+class Checked(list[str]):
+    """The parts of a document that passed their check, such as "positions" and "henneberg".
+
+    Attributes:
+        verified: every field that was verified in full.
+        not_verified: each other field of ours, and what is left open about it.
+    """
+
+    def __init__(self) -> None:
+        self.verified: list[str] = []
+        self.not_verified: dict[str, str] = {}
+
+
+def check_fields(graph: Graph, rank: Rank = "auto", index: int | None = None) -> Checked:
+    """Run the checker of each field that a document has. A null field claims nothing."""
+    stated = {name: value for name, value in graph.fields.items() if value is not None}
+    claims, checked = Claims(graph, _genre(stated), rank, index), Checked()
+    if claims.genre == "drawing" and (graph.positions is not None or graph.positions_fault):
+        drawing.positions(claims, graph.positions)
+        checked.append("positions")
+        checked.verified.append("positions")
+    for name, checker in CHECKERS.items():
+        if name in stated:
+            if (remark := checker(claims, stated[name])) is None:
+                checked.verified.append(name)
+            else:
+                checked.not_verified[name] = remark
+    checked += ["analysis"] * (claims.genre == "analysis")
+    checked += [part for part in ("frames", "henneberg", "hierarchy", "witness") if part in stated]
+    if not checked and "laman" in stated:
+        checked.append("laman")
+    return checked
+
+
+def report_open(not_verified: dict[str, str]) -> None:
+    for name, remark in not_verified.items():
+        progress.stage("open", f"`{name}` is not verified: {remark}")
+
+
+def _genre(stated: dict[str, Any]) -> Genre:
+    if "frames" in stated:
+        return "motion"
+    if any(name in stated for name in _OF_AN_ANALYSIS):
+        return "analysis"
+    return "verdict" if stated.get("laman") is False or "witness" in stated else "drawing"
