@@ -46,7 +46,7 @@ def minimum_degree(n: int, edges: Indices) -> Indices:
 
     hub = np.bincount(edges.ravel(), minlength=n) > 16 + math.sqrt(n)
     u, v = edges[~hub[edges].any(axis=1)].T
-    links = coo_array((np.full(len(u), 1 / n**2), (u, v)), shape=(n, n))
+    links = coo_array((np.full(len(u), 1 / (n**2 + len(u))), (u, v)), shape=(n, n))
     pattern = (links + links.T + eye_array(n)).tocsc()
     factors = spilu(
         pattern,
