@@ -1,10 +1,10 @@
-"""The `ppt` command: its subcommands, and the exit status of each kind of failure."""
+"""The `ppt` command: its subcommands, and the process around them."""
 
 import gc
+import io
 import os
 import signal
 import sys
-import traceback
 from collections.abc import Sequence
 from typing import Annotated
 
@@ -22,9 +22,9 @@ from ppt.cli import (
     triangulate,
     verify,
 )
-from ppt.cli.console import say
+from ppt.cli.console import CLOSED_PIPE
 from ppt.cli.groups import with_groups
-from ppt.core.errors import PptError, Rejection
+from ppt.cli.status import Ended, flushed, guarded, report
 from ppt.core.parallel import collect_rarely
 from ppt.version import __version__
 
@@ -47,7 +47,7 @@ for _command in (
     move.move,
     generate.generate,
 ):
-    app.command()(with_groups(_command))
+    app.command()(guarded(with_groups(_command)))
 
 
 def _show_version(asked: bool) -> None:
@@ -75,35 +75,34 @@ def _top(
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and return its exit status."""
+    status = 0
     try:
         app(list(arguments), prog_name="ppt")
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    except PptError as error:
-        say(f"no: {error}" if isinstance(error, Rejection) else f"error: {error}")
-        return error.status
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        say(f"error: {place}{error.strerror or error}")
-        return 2
-    except MemoryError:
-        say("error: there is not enough memory for this input")
-        return 2
+    except Ended as end:
+        status = end.status
+    except SystemExit as stop:  # From typer, 1 says that the help met a closed pipe.
+        status = CLOSED_PIPE if stop.code == 1 else int(stop.code or 0)
     except Exception as error:
-        if os.environ.get("PPT_TRACEBACK"):
-            traceback.print_exc()
-        say(f"error: a fault of ours: {error!r}. PPT_TRACEBACK=1 shows where.")
-        return 3
-    return 0
+        status = report(error)
+    return flushed(status)
 
 
 def main() -> None:
     # Unwind on a polite kill as on Ctrl-C, so that no partial file stays behind.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
-        if getattr(sys, name) is None:  # The shell closed it.
-            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    _mend_standard_streams()
     collect_rarely()
     status = run(sys.argv[1:])
     gc.freeze()  # Spares the last collection too.
     sys.exit(status)
+
+
+def _mend_standard_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # The shell closed it.
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Unbuffered text drops what a write leaves over, and a narrow encoding raises on a label.
+        if isinstance(raw := sys.stdout.buffer, io.FileIO):
+            sys.stdout = io.TextIOWrapper(io.BufferedWriter(raw), sys.stdout.encoding)
+        sys.stdout.reconfigure(errors="backslashreplace")

@@ -16,6 +16,8 @@ from ppt.core.errors import CheckError
 from ppt.core.graph import Graph
 from ppt.datasets.check import check_dataset
 from ppt.formats.files.document import dumps
+from ppt.formats.output import atomic
+from ppt.results.checks.table import report_open
 from ppt.results.drawing import Rank
 
 
@@ -26,8 +28,8 @@ def check(
 ) -> None:
     """Recheck a document, whoever wrote it, or a dataset.
 
-    This checks whichever of positions, a Henneberg sequence, a hierarchy and frames it holds. A
-    dataset is named by its folder.
+    It takes a drawing, a motion, an analysis, a certificate or a witness. Each field is verified,
+    or is named as not verified. A dataset is named by its folder.
 
     \b
     Example:
@@ -44,15 +46,20 @@ def check(
 
 def _check_all(graphs: Iterable[Graph], rank: Rank) -> None:
     passed: Counter[str] = Counter()
+    left_open: dict[str, str] = {}
     failed = 0
-    with progress.task("check") as advance, progress.listening(progress.Listener()):
+    silence = progress.listening(progress.Listener())
+    with atomic(None) as out, progress.task("check") as advance, silence:
         for index, graph in enumerate(graphs):
             try:
-                passed.update(recheck.check(graph, rank))
+                checked = recheck.check(graph, rank)
+                passed.update(checked)
+                left_open |= checked.not_verified
             except CheckError as fault:
-                print(dumps({"index": index, "error": str(fault)}).decode(), end="")
+                out.write(dumps({"index": index, "error": str(fault)}))
                 failed += 1
             advance(1)
+    report_open(left_open)
     tally = ", ".join(f"{count:,} {part}" for part, count in passed.items()) or "nothing"
     if failed:
         raise CheckError(f"{failed:,} documents fail their check; valid: {tally}")

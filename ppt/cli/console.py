@@ -5,8 +5,8 @@ import sys
 import time
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any, TextIO
 
 from ppt.core import progress
 from ppt.core.errors import PptWarning
@@ -15,12 +15,25 @@ if TYPE_CHECKING:
     from rich.progress import Progress
 
 BAR_DELAY = 0.5  # Seconds of work before a bar is worth showing.
+CLOSED_PIPE = 141  # The status of SIGPIPE.
 
 
 def say(text: str) -> None:
-    """Write a line, with any control characters of the user's labels made harmless."""
+    """Write a line, with any control characters of the user's labels made harmless.
+
+    If it cannot be written it is dropped, since no verdict depends on it.
+    """
     shown = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
-    print(shown, file=sys.stderr, flush=True)
+    try:
+        print(shown, file=sys.stderr, flush=True)
+    except OSError:
+        abandon(sys.stderr)
+
+
+def abandon(stream: TextIO) -> None:
+    """Send the rest of a stream that has failed nowhere, or Python's last flush would fail too."""
+    with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 class Console(progress.Listener):
@@ -80,7 +93,7 @@ def _start_bar(name: str, total: float | None) -> "Progress":
 
 
 @contextmanager
-def console(quiet: bool, on_closed_pipe: int = 141) -> Iterator[None]:
+def console(quiet: bool, on_closed_pipe: int = CLOSED_PIPE) -> Iterator[None]:
     """The frame of every command: stages and warnings go to standard error, unless `quiet`.
 
     A closed pipe ends it quietly, by default with the status of SIGPIPE, since 0 would be a "yes".
@@ -97,6 +110,5 @@ def console(quiet: bool, on_closed_pipe: int = 141) -> Iterator[None]:
             yield
             sys.stdout.flush()
         except BrokenPipeError:
-            # The reader has all it wants. Python's last flush must not complain either.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            abandon(sys.stdout)  # The reader has all it wants.
             raise SystemExit(on_closed_pipe) from None

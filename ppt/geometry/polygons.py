@@ -23,8 +23,10 @@ def face_polygons(positions: Positions, faces: Faces) -> list["Polygon"]:
     return list(_polygons(approximate(positions), faces.inner))
 
 
-def shapely_agrees(edges: Indices, positions: Positions, faces: Faces) -> bool | None:
-    """True if shapely agrees that these faces draw the edges as a pseudo-triangulation.
+def shapely_agrees(
+    edges: Indices, positions: Positions, faces: Faces, pointed: bool = True
+) -> bool | None:
+    """True if shapely agrees that these faces draw the edges as a (pointed) pseudo-triangulation.
 
     None if the coordinates do not fit float64, or shapely stumbles on features finer than its
     arithmetic. Any other disagreement is a Fault. Every geometric decision here is shapely's
@@ -33,10 +35,10 @@ def shapely_agrees(edges: Indices, positions: Positions, faces: Faces) -> bool |
     xy = safe_floats(positions)
     if xy is None:
         return None
-    fault = _tiny_fault(xy) if len(xy) <= 2 else _fault(edges, xy, faces)
+    fault = _tiny_fault(xy) if len(xy) <= 2 else _fault(edges, xy, faces, pointed)
     if fault is None:
         return True
-    drawn = find_faces(len(xy), edges, xy, pointed=False)
+    drawn = find_faces(len(xy), edges, xy, pointed)
     if drawn and min(clearance(positions, drawn), least_bend(positions, drawn)) < RESOLUTION:
         return None
     raise Fault(f"shapely finds that {fault}")
@@ -60,7 +62,7 @@ def _tiny_fault(xy: Floats) -> str | None:
     )
 
 
-def _fault(edges: Indices, xy: Floats, faces: Faces) -> str | None:
+def _fault(edges: Indices, xy: Floats, faces: Faces, pointed: bool) -> str | None:
     import shapely
 
     # The hull is the last ring.
@@ -91,7 +93,7 @@ def _fault(edges: Indices, xy: Floats, faces: Faces) -> str | None:
         return f"there is a flat angle at {named(others[~reflex, 1])}"
     big = np.concatenate((others[:, 1], faces.hull))
     blunt = np.flatnonzero(np.bincount(big, minlength=len(xy)) != 1)
-    if len(blunt) > max(0, len(edges) - (2 * len(xy) - 3)):  # Each further edge costs one.
+    if len(blunt) > (0 if pointed else len(edges) - (2 * len(xy) - 3)):
         return f"there is not exactly one big angle at {named(blunt)}"
     sides, inner = angles[:, :2], len(faces.inner.members)
     sides[inner:] = sides[inner:, ::-1]

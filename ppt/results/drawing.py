@@ -171,11 +171,12 @@ def checked_drawing(
     """
     if rank not in ("auto", "exact", None):
         raise InputError(f"the rank must be 'auto' or 'exact', not {rank!r}")
+    pointed = braces is None
     faces = check_drawing(graph) if braces is None else check_braced(graph, braces)
     braces = np.empty((0, 2), INDEX) if braces is None else np.array(braces, INDEX).reshape(-1, 2)
     whole = with_braces(graph, braces)
     try:  # The exact check is the authority, so if another now objects, the fault is ours.
-        agreed = check_with_shapely(whole, faces) if second_opinion else None
+        agreed = check_with_shapely(whole, faces, pointed) if second_opinion else None
         test = None if rank is None else require_full_rank(whole, rank)
     except CheckError as fault:
         raise InternalError(f"the exact check passed, and yet {fault}") from fault

@@ -64,3 +64,36 @@ def test_bad_input_writes_nothing(cli, saved, tmp_path, monkeypatch, lines, opti
     status, _, err = cli("verify", saved(*lines), *options)
     assert (status, cause in err) == (2, True)
     assert [path.name for path in tmp_path.iterdir()] == ["graphs.g6"]
+
+
+@pytest.mark.parametrize(
+    ("edges", "witness"),
+    [("0 1,1 2,2 3,3 0", None), ("0 1,0 2,0 3,1 2,1 3,2 3,3 4", [0, 1, 2, 3])],
+)
+def test_a_no_can_be_rechecked(cli, tmp_path, edges, witness):
+    graph, out = tmp_path / "graph.txt", tmp_path / "no.json"
+    graph.write_text(edges.replace(",", "\n"))
+    assert cli("verify", graph, "--witness", out).status == 1
+    document = json.loads(out.read_text())
+    assert (document["laman"], document["witness"]) == (False, witness)
+    status, _, err = cli("check", out)
+    assert status == 0 and "not verified" not in err
+    assert json.loads(cli("verify", graph, "--witness", "-").out) == document
+
+
+def test_a_yes_has_no_witness(cli, data, tmp_path):
+    assert cli("verify", data / "graph.json", "--witness", tmp_path / "no.json").status == 0
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_stream_has_a_witness_for_each_no(cli, tmp_path):
+    graphs, out = tmp_path / "graphs.g6", tmp_path / "no.jsonl"
+    graphs.write_text("Bw\nC~\nBw\nBo\n")
+    assert cli("verify", graphs, "--witness", out).status == 1
+    assert [json.loads(line)["index"] for line in out.read_text().splitlines()] == [1, 3]
+    assert cli("check", out).status == 0
+
+
+@pytest.mark.parametrize("more", [["no.svg"], ["no.json", "--certificate", "no.json"]])
+def test_a_witness_needs_a_json_file_of_its_own(cli, scratch, more):
+    assert cli("verify", "data/linkage.json", "--witness", *more).status == 2

@@ -74,9 +74,9 @@ def stated_drawing(graph: Graph) -> tuple[Indices, Faces | None]:
     return braces, None if graph.irrational else find_faces(graph.n, edges, positions, pointed)
 
 
-def check_with_shapely(graph: Graph, faces: Faces) -> bool | None:
+def check_with_shapely(graph: Graph, faces: Faces, pointed: bool = True) -> bool | None:
     """True if shapely agrees, None if it cannot tell, and otherwise a CheckError."""
     try:
-        return shapely_agrees(graph.edges, graph.need_positions(), faces)
+        return shapely_agrees(graph.edges, graph.need_positions(), faces, pointed)
     except Fault as fault:
         raise CheckError(graph.tell(fault)) from None
