@@ -44,7 +44,7 @@ def _least_gap(xy: Positions, outer: Indices, triples: Indices) -> float:
     if xy.dtype != object and gaps.min() < NOISE:
         doubtful = triples[:, gaps < gaps.min() + NOISE / 1000]
         gaps = _gaps(as_fractions(xy[doubtful]), as_fractions(np.array([extent]))[0])
-    return float(gaps.min()) / (2 * _enclosing_radius((hull / extent).astype(np.float64)))
+    return float(gaps.min()) / (2 * enclosing_radius((hull / extent).astype(np.float64)))
 
 
 def _near_pairs(xy: Positions, faces: Rings) -> Indices:
@@ -88,7 +88,7 @@ def _gaps(points: Positions, extent: float) -> Floats:
     return np.asarray(np.hypot(*offsets) / lengths)
 
 
-def _enclosing_radius(xy: Floats) -> float:
+def enclosing_radius(xy: Floats) -> float:
     """Of the least circle around the points: Elzinga and Hearn grow it to take in the farthest."""
     points = xy[:, 0] + 1j * xy[:, 1]
     radius, centre = 0.0, complex(points[0])

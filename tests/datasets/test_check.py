@@ -53,6 +53,13 @@ def rewrite(folder, change):
         (lambda records: records[1].update(hull_size=99), "`hull_size` is 99"),
         (lambda records: records[1].update(clearance=0.9), "clearance"),
         (lambda records: records[1].update(least_singular_value=9.0), "least_singular_value"),
+        (lambda records: records[1].update(faces=None), 'no "faces"'),
+        (lambda records: records[1].update(henneberg=None), 'no "henneberg"'),
+        (lambda records: records[1]["faces"][0].reverse(), "`faces` is not as drawn"),
+        (lambda records: records[1]["hull"].reverse(), "`hull` is not as drawn"),
+        (lambda records: records[1]["checks"].update(rank=1), "`checks.rank`"),
+        (lambda records: records[1].update(hierarchy="garbage"), "hierarchy"),
+        (lambda records: records[1].update(index=True), "`index`"),
     ],
 )
 @pytest.mark.filterwarnings("ignore::ppt.PptWarning")

@@ -1,4 +1,4 @@
-"""The sweep, the sort around a vertex, and drawings that are not pointed, against the definitions."""
+"""The sweep, the sort around a vertex, and drawings that are not pointed, by definition."""
 
 from itertools import combinations
 
@@ -66,11 +66,9 @@ def test_the_check_of_drawings_that_are_not_pointed(both_modes):
 
 
 def test_a_vertex_with_no_edge_does_not_pass_for_one_that_is_not_pointed():
-    import networkx as nx
-
     star = [(np.cos(0.8 * np.pi * k), np.sin(0.8 * np.pi * k)) for k in range(5)]
     for count in (8, 9, 10):
-        graph = naive.placed(list(nx.complete_graph(5).edges)[:count], [*star, (9, 9)])
+        graph = naive.placed(list(combinations(range(5), 2))[:count], [*star, (9, 9)])
         assert find_faces(6, graph.edges, graph.positions, pointed=False) is None
 
 

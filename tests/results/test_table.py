@@ -123,7 +123,7 @@ def test_a_malformed_field_is_bad_input(documents, name):
         ppt.check(changed(documents["drawing"], name, 3))
 
 
-@pytest.mark.parametrize("junk", [True, -1, 0.5, "x", [], [[]], [[0, [1]]], [None], {}, {"a": 1}])
+@pytest.mark.parametrize("junk", [True, -1, 0.123, "x", [], [[]], [[0, [1]]], [None], {}, {"a": 1}])
 def test_no_value_of_any_field_is_a_fault_of_ours(documents, junk):
     for name in CHECKERS:
         for kind in ("flip", "witness", "motion"):

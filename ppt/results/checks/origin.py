@@ -14,6 +14,7 @@ from ppt.results.checks.drawing import drawn
 from ppt.results.checks.stated import (
     false_claim,
     require_equal,
+    stated_members,
     stated_rows,
     stated_vertices,
     vertex_number,
@@ -25,7 +26,7 @@ NUDGE = 1e-6  # The most that a point is moved out of line, as a share of the wa
 def flip(claims: Claims, stated: Any) -> None:
     """Flipping back must give a pointed pseudo-triangulation."""
     graph, at = claims.graph, claims.once(drawn).positions
-    pairs = _members(graph, "flip", stated, "removed", "added")
+    pairs = stated_members(graph, "flip", stated, "removed", "added")
     removed, added = np.sort(stated_rows(graph, "flip", pairs))
     before = np.sort(graph.edges)
     places = (before == added).all(axis=1)
@@ -36,7 +37,7 @@ def flip(claims: Claims, stated: Any) -> None:
 
 
 def walk(claims: Claims, stated: Any) -> str:
-    steps, flips, seed = _members(claims.graph, "walk", stated, "steps", "flips", "seed")
+    steps, flips, seed = stated_members(claims.graph, "walk", stated, "steps", "flips", "seed")
     if {type(steps), type(flips), type(seed)} != {int} or seed < 0 or not 0 <= flips <= steps:
         raise false_claim(claims.graph, "walk", f"cannot be {brief(stated)}")
     return "the steps are not taken again"
@@ -47,7 +48,7 @@ def merged(claims: Claims, stated: Any) -> str:
     if not isinstance(stated, list):
         raise graph.error(f"`merged` must be a list, not {brief(stated)}")
     for entry in stated:
-        point, into = _members(graph, "merged", entry, "point", "into")
+        point, into = stated_members(graph, "merged", entry, "point", "into")
         stated_vertices(graph, "merged", [into])
         if vertex_number(graph, point) is not None:
             raise false_claim(graph, "merged", f"has {brief(point)}, which is still a vertex")
@@ -58,7 +59,7 @@ def perturbed(claims: Claims, stated: Any) -> str:
     from scipy.spatial import KDTree
 
     graph = claims.graph
-    labels, points = _members(graph, "perturbed", stated, "vertices", "from")
+    labels, points = stated_members(graph, "perturbed", stated, "vertices", "from")
     moved = stated_vertices(graph, "perturbed", labels)
     given = parse_positions(points, Graph(labels, graph.edges[:0], source=graph.source))
     both = approximate(np.concatenate((graph.need_positions(), given)))
@@ -76,9 +77,3 @@ def index(claims: Claims, stated: Any) -> str | None:
         return "only its dataset or stream shows its place"
     require_equal(claims.graph, "index", stated, claims.index)
     return None
-
-
-def _members(graph: Graph, name: str, stated: Any, *keys: str) -> list[Any]:
-    if not isinstance(stated, dict) or not set(keys) <= set(stated):
-        raise graph.error(f"`{name}` must have {' and '.join(keys)}, and is {brief(stated)}")
-    return [stated[key] for key in keys]

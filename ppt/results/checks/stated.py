@@ -63,6 +63,13 @@ def stated_rows(graph: Graph, name: str, rows: Any, width: int = 2) -> Indices:
     return np.array(numbers, INDEX).reshape(-1, width)
 
 
+def stated_members(graph: Graph, name: str, stated: Any, *keys: str) -> list[Any]:
+    """The values of an object that must have these keys."""
+    if not isinstance(stated, dict) or not set(keys) <= set(stated):
+        raise graph.error(f"`{name}` must have {' and '.join(keys)}, and is {brief(stated)}")
+    return [stated[key] for key in keys]
+
+
 def require_equal(graph: Graph, name: str, stated: Any, true: bool | int | None) -> None:
     """A flag or a count. Neither passes for the other."""
     if isinstance(stated, bool) != isinstance(true, bool) or stated != true:
