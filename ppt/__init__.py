@@ -11,7 +11,10 @@ True
 (6, 2)
 """
 
-from ppt import old_paths
+from types import ModuleType
+from typing import NoReturn
+
+from ppt import embed, old_paths
 from ppt.api.analysis import analyze, rigidity_matrix
 from ppt.api.export import write
 from ppt.api.motion import move
@@ -89,4 +92,12 @@ __all__ = [
 ]
 
 
+class _Embed(ModuleType):
+    """The command `ppt embed` makes people try `ppt.embed(G)`, which is a package."""
+
+    def __call__(self, *arguments: object, **options: object) -> NoReturn:
+        raise TypeError("ppt.embed is a package: to draw a graph, call ppt.embed_graph(graph)")
+
+
+embed.__class__ = _Embed
 old_paths.install()

@@ -96,3 +96,8 @@ def test_an_old_path_may_be_the_first_import():
     script = "from ppt.laman.verify import *; import ppt.errors; print(is_laman([(0, 1)]))"
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"True"
     assert pickle.loads(b"cppt.errors\nInputError\n.") is ppt.InputError
+
+
+def test_calling_the_embed_package_leads_to_the_function():
+    with pytest.raises(TypeError, match="embed_graph"):
+        ppt.embed([(0, 1)])

@@ -11,6 +11,7 @@ from ppt.geometry.check import Faces
 from ppt.geometry.coordinates import as_fractions, exact_coordinates
 
 NOISE = 1e-12  # A gap below this share of the extent has few right digits when taken in floats.
+FEW = 24  # Among so few vertices, it is quicker to try every pair than to find the near ones.
 
 
 def clearance(positions: Positions, faces: Faces) -> float:
@@ -55,6 +56,10 @@ def _near_pairs(xy: Positions, faces: Rings) -> Indices:
     pseudo-triangle, and each spans about `reach` or more, so a vertex is in few such windows.
     """
     a, b = faces.members, faces.members[successors(faces)]
+    if len(xy) <= FEW and xy.dtype != object:
+        every = np.arange(len(xy))[:, None]
+        v, side = ((every != a) & (every != b)).nonzero()
+        return np.array((a[side], b[side], v), np.int32)
     spans = np.abs(xy[a] - xy[b])
     reach = spans.sum(axis=1).min()
     steep = spans[:, 1] > spans[:, 0]

@@ -1,7 +1,9 @@
 """The rank test: is a framework infinitesimally rigid where it stands?"""
 
 import math
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -15,6 +17,10 @@ from ppt.rigidity.matrix import bars, entries
 # that is several orders above this is taken as full rank without an exact proof.
 WIDE_MARGIN = 1e-10
 ITERATIONS = 30
+DENSE = 64  # The most bars for which a dense factorisation is the quicker.
+
+# Solves with the transpose of a matrix, or with the matrix itself.
+Solver = Callable[[Floats, bool], Floats]
 
 
 class RankTest(NamedTuple):
@@ -48,39 +54,57 @@ def significant(value: float) -> float:
 
 
 def _least_singular_value(edges: Indices, positions: Positions) -> float:
+    directions, free = bars(edges, positions).directions, _free_columns(approximate(positions))
+    solve = (_dense if len(edges) <= DENSE else _sparse)(edges, directions, free)
+    if solve is None:  # A pivot is exactly zero.
+        return 0.0
+    with np.errstate(over="ignore", invalid="ignore"):
+        return significant(_inverse_iteration(solve, len(edges)))
+
+
+def _dense(edges: Indices, directions: Floats, free: Flags) -> Solver | None:
+    from scipy.linalg.lapack import dgetrf, dgetrs
+
+    matrix, rows = np.zeros((len(edges), len(free) // 2, 2)), np.arange(len(edges))
+    matrix[rows, edges[:, 0]], matrix[rows, edges[:, 1]] = directions, -directions
+    factors, pivots, singular = dgetrf(matrix.reshape(len(edges), -1).compress(free, axis=1))
+    return None if singular else lambda b, transposed: dgetrs(factors, pivots, b, transposed)[0]
+
+
+def _sparse(edges: Indices, directions: Floats, free: Flags) -> Solver | None:
     from scipy.sparse import csc_array
     from scipy.sparse.linalg import splu
 
-    values, columns = entries(edges, bars(edges, positions).directions)
     # Laid out by columns here: slicing and converting in scipy would cost more than factoring.
-    free, order = _free_columns(approximate(positions)), np.argsort(columns, kind="stable")
+    values, columns = entries(edges, directions)
+    order = np.argsort(columns, kind="stable")
     order = order[free[columns[order]]]
     start = np.append(0, np.bincount(columns, minlength=len(free))[free].cumsum())
     layout = values[order], (order // 4).astype(INDEX), start.astype(INDEX)
     try:
         factors = splu(csc_array(layout, shape=(len(edges), len(edges))))
-    except RuntimeError:  # A pivot is exactly zero.
-        return 0.0
-    with np.errstate(over="ignore"):
-        return significant(_inverse_iteration(factors))
+    except RuntimeError:
+        return None
+    return lambda b, transposed: factors.solve(b, "T" if transposed else "N")
 
 
 def _free_columns(points: Floats) -> Flags:
     """Pin one end of the framework, and let the other end slide only along its length."""
-    along = int(np.argmax(np.ptp(points / 2, axis=0)))
-    order = np.argsort(points[:, along], kind="stable")
-    free = np.ones(points.shape, bool)
+    width, height = (points.max(axis=0) / 2 - points.min(axis=0) / 2).tolist()
+    along = int(height > width)
+    order = points[:, along].argsort(kind="stable")
+    free = np.full(points.shape, True)
     free[order[0]] = free[order[-1], 1 - along] = False
     return free.ravel()
 
 
-def _inverse_iteration(factors: Any) -> float:
+def _inverse_iteration(solve: Solver, size: int) -> float:
     """The estimates fall towards the least singular value, and at once if that is near zero."""
-    vector = np.random.default_rng(0).standard_normal(factors.shape[0])
+    vector = _first_vector(size)
     estimate, length = math.inf, _length(vector)
     for _ in range(ITERATIONS):
-        for side in ("T", "N"):
-            vector = factors.solve(vector / length, side)
+        for transposed in (True, False):
+            vector = solve(vector / length, transposed)
             if not (length := _length(vector)) < 1e100:
                 return 0.0
         previous, estimate = estimate, 1 / length
@@ -89,5 +113,11 @@ def _inverse_iteration(factors: Any) -> float:
     return estimate
 
 
+@lru_cache(maxsize=1)
+def _first_vector(size: int) -> Floats:
+    return np.random.default_rng(0).standard_normal(size)
+
+
 def _length(vector: Floats) -> float:
-    return math.sqrt(np.square(vector).sum())  # Not BLAS, whose sums vary with its threads.
+    """BLAS has only the short ones, since its sums of long ones vary with its threads."""
+    return math.sqrt(vector.dot(vector) if len(vector) <= DENSE else np.square(vector).sum())

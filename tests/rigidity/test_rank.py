@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 
 from benchmarks.families import PLANAR, make
+from ppt import triangulate
 from ppt.core.errors import LimitError
 from ppt.core.ordering import elimination_order, is_affordable
 from ppt.rigidity import exact
+from ppt.rigidity import rank as ranks
 from ppt.rigidity.exact import PRIME, exact_rank
 from ppt.rigidity.rank import rank_test
 from tests.rigidity.frameworks import (
@@ -118,3 +120,18 @@ def test_hubs_are_eliminated_last():
 def test_a_graph_without_small_separators_costs_more():
     assert is_affordable(2000, make("planar", 2000, 0), 1e6)
     assert not is_affordable(2000, make("general", 2000, 0), 1e6)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_dense_and_sparse_factors_give_one_estimate(monkeypatch, seed):
+    graph = triangulate(np.random.default_rng(seed).random((20, 2)), flips=200).graph
+    dense = rank_of(graph)
+    monkeypatch.setattr(ranks, "DENSE", 0)
+    assert rank_of(graph) == dense
+    assert rank_of(framework(PRISM, PARALLEL, float))[:2] == (8, "sympy")
+
+
+def test_bars_to_spare_may_make_up_for_a_special_position():
+    assert rank_of(framework([*PRISM, (0, 4)], PARALLEL)).rank == 9
+    k4_and_a_tail = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3), (3, 4), (0, 1)]
+    assert rank_of(framework(k4_and_a_tail, SKEW[:5])).rank == 6
