@@ -119,10 +119,9 @@ class Graph:
         """The label that someone typed on a command line."""
         if typed in self.number:
             return typed
-        for label in self.vertices:
-            if str(label) == typed.strip():
-                return label
-        raise self.error(f"there is no vertex {typed!r}")
+        if typed.strip() not in self._spelled:
+            raise self.error(f"there is no vertex {typed!r}")
+        return self._spelled[typed.strip()]
 
     def placed(self, positions: Positions) -> "Graph":
         """The same vertices and edges at new positions, and nothing else of the old document."""
@@ -150,6 +149,11 @@ class Graph:
     @cached_property
     def _label_array(self) -> np.ndarray[Any, Any]:
         return np.fromiter(self.vertices, object, self.n)
+
+    @cached_property
+    def _spelled(self) -> Mapping[str, Hashable]:
+        """The first label that prints as each text."""
+        return {str(label): label for label in reversed(self.vertices)}
 
     def __repr__(self) -> str:
         placed = "" if self.positions is None else ", with positions"
