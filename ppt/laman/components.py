@@ -9,11 +9,14 @@ from ppt.core.arrays import INDEX, NONE, Flags, Indices
 from ppt.core.jit import expect, kernel, run
 from ppt.core.rings import Rings
 from ppt.laman.bracing import braces
+from ppt.laman.ground import NO_PINS, ground
 from ppt.laman.pebble import WORK, Game, gather, insert, new_game, scattered, search_outside
 
 
 class GenericRigidity(NamedTuple):
     """What holds for the graph at almost all positions.
+
+    The ground holds the pins together like a Laman graph on them, whose edges are not counted.
 
     Attributes:
         rank: the greatest number of independent edges.
@@ -22,6 +25,7 @@ class GenericRigidity(NamedTuple):
         redundant: for each edge, whether it lies in a circuit.
         remove: the numbers of as few edges as leave the rest independent.
         add: as few pairs of vertices as then make the graph Laman.
+        pins: the pinned vertices, sorted.
     """
 
     rank: int
@@ -29,31 +33,51 @@ class GenericRigidity(NamedTuple):
     redundant: Flags
     remove: Indices
     add: Indices
+    pins: Indices
 
 
-def generic_rigidity(n: int, edges: Indices) -> GenericRigidity:
+class Played(NamedTuple):
+    """A finished game, and for each edge whether it was accepted and whether it is in a circuit."""
+
+    game: Game
+    accepted: Flags
+    redundant: Flags
+
+    @property
+    def rank(self) -> int:
+        return int(np.count_nonzero(self.accepted))
+
+
+def generic_rigidity(n: int, edges: Indices, pins: Indices = NO_PINS) -> GenericRigidity:
     """The rank, the rigid components and the circuits of a graph, which may repeat edges."""
-    expect(WORK * (n + 2 * len(edges)))
-    game = new_game(n)
-    accepted = np.zeros(len(edges), np.bool_)
-    for turns in scattered("pebble game", len(edges)):
-        run(_play, 0)(game, edges, turns, accepted)
-    rank = int(np.count_nonzero(accepted))
-    redundant = np.ones(len(edges), np.bool_)
-    redundant[game.edge[game.edge != NONE]] = False
-    if rank < 2 * n - 3:
-        components = _components(game.cover)
-        add = braces(game, edges)
+    played, base = play(n, edges, pins), ground(pins)
+    if played.rank + len(base) < 2 * n - 3:
+        components = _components(played.game.cover)
+        add = braces(played.game, np.concatenate((edges, base)))
     else:
         components = Rings(np.array([0, n] if n else [0], INDEX), np.arange(n, dtype=INDEX))
         add = np.empty((0, 2), INDEX)
-    return GenericRigidity(
-        rank, components, redundant, np.flatnonzero(~accepted).astype(INDEX), add
-    )
+    remove = np.flatnonzero(~played.accepted).astype(INDEX)
+    return GenericRigidity(played.rank, components, played.redundant, remove, add, pins)
+
+
+def play(n: int, edges: Indices, pins: Indices = NO_PINS) -> Played:
+    """Play every edge, after those of the ground."""
+    expect(WORK * (n + 2 * len(edges)))
+    game = new_game(n)
+    for pebble, anchor in enumerate(pins[:2]):
+        game.cover[pins[pebble + 1 :], pebble] = anchor
+    accepted = np.zeros(len(edges), np.bool_)
+    for turns in scattered("pebble game", len(edges)):
+        run(play_all, 0)(game, edges, turns, accepted)
+    redundant = np.ones(len(edges), np.bool_)
+    redundant[game.edge[game.edge != NONE]] = False
+    return Played(game, accepted, redundant)
 
 
 @kernel
-def _play(game: Game, edges: Indices, turns: Indices, accepted: Flags) -> None:
+def play_all(game: Game, edges: Indices, turns: Indices, accepted: Flags) -> None:
+    """Afterwards `game.edge` holds the numbers of just those edges that lie in no circuit."""
     for e in turns:
         size = insert(game, edges[e, 0], edges[e, 1], e)
         accepted[e] = size == 0

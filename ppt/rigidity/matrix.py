@@ -6,6 +6,7 @@ import numpy as np
 
 from ppt.core.arrays import Floats, Indices, Positions
 from ppt.geometry.coordinates import as_floats, as_fractions
+from ppt.laman.ground import NO_PINS
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -25,12 +26,19 @@ class Bars(NamedTuple):
     lengths: Floats
 
 
-def sparse_matrix(n: int, edges: Indices, vectors: Floats) -> "csr_array[np.float64]":
-    """The rigidity matrix whose bars have these vectors."""
+def sparse_matrix(
+    n: int, edges: Indices, vectors: Floats, pins: Indices = NO_PINS
+) -> "csr_array[np.float64]":
+    """The rigidity matrix whose bars have these vectors, without the columns of the pins."""
     from scipy.sparse import csr_array
 
     start = np.arange(0, 4 * len(edges) + 1, 4, dtype=np.int32)
-    return csr_array((*entries(edges, vectors), start), shape=(len(edges), 2 * n))
+    matrix = csr_array((*entries(edges, vectors), start), shape=(len(edges), 2 * n))
+    return matrix[:, free_columns(n, pins)] if len(pins) else matrix
+
+
+def free_columns(n: int, pins: Indices) -> Indices:
+    return np.delete(np.arange(2 * n, dtype=np.int32).reshape(n, 2), pins, axis=0).ravel()
 
 
 def entries(edges: Indices, vectors: Floats) -> tuple[Floats, Indices]:

@@ -11,7 +11,7 @@ from ppt.core.ordering import is_affordable
 from ppt.geometry.coordinates import approximate
 from ppt.laman.components import GenericRigidity
 from ppt.rigidity.exact import exact_rank
-from ppt.rigidity.matrix import bars, in_unit_box, sparse_matrix
+from ppt.rigidity.matrix import bars, free_columns, in_unit_box, sparse_matrix
 from ppt.rigidity.rank import WIDE_MARGIN, significant
 from ppt.rigidity.spectrum import Spectrum
 
@@ -23,64 +23,92 @@ NOISE = 1e-13  # An entry of a basis vector that is this small beside the larges
 class Placement:
     """What the rigidity matrix says of a framework. Singular values are those with unit rows.
 
-    The bases are found on first use. Whatever would cost too much for a large framework is None.
+    Pins have no columns. All but the rank is found on first use, and whatever would cost too much
+    for a large framework is None.
 
     Attributes:
+        edges, positions: copies of the framework's.
         rank: of the matrix.
         tolerance: the singular values up to this counted as zero. None if the rank is exact.
-        least_singular_value: of those that generic positions leave above zero, so near zero
-            just when the position is near special.
         caveat: why the rank is numerical, where an exact one was asked for.
+        lengths: of the bars, beside the longest; 1 for a bar that has none.
     """
 
+    edges: Indices
+    positions: Positions
+    generic: GenericRigidity
     rank: int
     tolerance: float | None
-    least_singular_value: float | None
     caveat: str | None
-    _spectrum: Spectrum
-    _points: Floats
-    _lengths: Floats
-    _still: Indices
+    spectrum: Spectrum
+    lengths: Floats
+
+    @cached_property
+    def points(self) -> Floats:
+        """The positions, fitted to the unit square."""
+        return in_unit_box(self.positions)
+
+    @cached_property
+    def least_singular_value(self) -> float | None:
+        """Of those that generic positions leave above zero: small just when near special."""
+        side = self.spectrum.shorter
+        zeros = self.spectrum.size[side] - self.generic.rank
+        lowest = self.spectrum.lowest(side, zeros + 1) if self.generic.rank else None
+        return None if lowest is None else significant(lowest.values[zeros])
 
     @property
     def motion_count(self) -> int:
-        """The dimension of the infinitesimal motions, less the trivial ones."""
-        trivial = 3 if self._points.any() else 2  # A single point cannot be seen to turn.
-        return self._points.size - trivial - self.rank
+        """The dimension of the infinitesimal motions, less the trivial ones if nothing is pinned."""
+        trivial = 3 if self.points.any() else 2  # A single point cannot be seen to turn.
+        return self.spectrum.size["joints"] - self.rank - (0 if len(self.generic.pins) else trivial)
 
     @property
     def stress_count(self) -> int:
         """The dimension of the self-stresses."""
-        return len(self._lengths) - self.rank
+        return len(self.edges) - self.rank
 
     @cached_property
     def motions(self) -> Floats | None:
         """A basis, (motion_count, n, 2). The fastest joint of each has speed 1.
 
-        The largest rigid component stands still, or in a special position one of its bars.
+        The pins stand still. Without any, so does the largest rigid component, or in a special
+        position one of its bars.
         """
         if not self.motion_count:
-            return np.zeros((0, *self._points.shape))
-        kernel = self._spectrum.kernel("joints", self._points.size - self.rank)
+            return np.zeros((0, *self.points.shape))
+        kernel = self.spectrum.kernel("joints", self.spectrum.size["joints"] - self.rank)
         if kernel is None:
             return None
-        motions = _echelon(_less_trivial(kernel, self._points, self._still), self.motion_count)
+        if not len(pins := self.generic.pins):
+            kernel = _less_trivial(kernel, self.points, self._still())
+        motions = np.zeros((self.motion_count, self.points.size))
+        motions[:, free_columns(len(self.points), pins)] = _echelon(kernel, self.motion_count)
         motions = motions.reshape(self.motion_count, -1, 2)
         return np.asarray(motions / np.linalg.norm(motions, axis=2).max(axis=1)[:, None, None])
+
+    @cached_property
+    def forces(self) -> Floats | None:
+        """An orthonormal basis of the self-stresses, as forces: each weight times its length."""
+        if not self.stress_count:
+            return np.zeros((0, len(self.edges)))
+        return self.spectrum.kernel("bars", self.stress_count)
 
     @cached_property
     def stresses(self) -> Floats | None:
         """A basis, (stress_count, m). The largest weight of each is ±1.
 
-        At each joint u, the weighted sum of p(u) − p(v) over its bars uv is zero.
+        At each joint u that is not pinned, the weighted sum of p(u) − p(v) over its bars uv is zero.
         """
-        if not self.stress_count:
-            return np.zeros((0, len(self._lengths)))
-        forces = self._spectrum.kernel("bars", self.stress_count)
-        if forces is None:
-            return None
-        weights = _echelon(forces, self.stress_count) / self._lengths
+        if self.forces is None or not self.stress_count:
+            return self.forces
+        weights = _echelon(self.forces, self.stress_count) / self.lengths
         return np.asarray(weights / np.abs(weights).max(axis=1, keepdims=True))
+
+    def _still(self) -> Indices:
+        still = self.generic.components.ring(0)
+        if self.rank < self.generic.rank:  # The component itself may flex.
+            still = self.edges[np.isin(self.edges, still).all(axis=1).argmax()]
+        return still
 
 
 def as_placed(
@@ -95,21 +123,18 @@ def as_placed(
     if n > 150 and not is_affordable(n, edges, WORK):
         raise LimitError("the rigidity matrix would fill in too much to be factored")
     directions, lengths = bars(edges, positions)
-    spectrum = Spectrum(sparse_matrix(n, edges, directions))
+    spectrum = Spectrum(sparse_matrix(n, edges, directions, generic.pins))
     tolerance = default_tolerance(positions) if tolerance is None else tolerance
     rank, exact, caveat = _rank(edges, positions, generic, spectrum, exact, tolerance)
-    still = generic.components.ring(0)
-    if rank < generic.rank:  # The component itself may flex.
-        still = edges[np.isin(edges, still).all(axis=1).argmax()]
     return Placement(
+        edges.copy(),
+        positions.copy(),
+        generic,
         rank,
         None if exact else tolerance,
-        _least_singular_value(spectrum, generic.rank),
         caveat,
         spectrum,
-        in_unit_box(positions),
         np.where(directions.any(axis=1), lengths, 1),
-        still,
     )
 
 
@@ -136,9 +161,11 @@ def _rank(
 
     def exactly() -> int:
         spare = generic.remove.tolist()
-        return exact_rank(edges, positions, generic.rank, spare)
+        return exact_rank(edges, positions, generic.rank, spare, generic.pins)
 
     def numerically() -> int | None:
+        if not generic.rank:
+            return 0
         size = spectrum.size[spectrum.shorter]
         nullity = spectrum.nullity(spectrum.shorter, size - generic.rank, tolerance)
         return None if nullity is None else size - nullity
@@ -152,12 +179,6 @@ def _rank(
         if (rank := numerically()) is None:
             raise
         return rank, False, f"{limit}: the rank as placed is a numerical one"
-
-
-def _least_singular_value(spectrum: Spectrum, generic_rank: int) -> float | None:
-    zeros = spectrum.size[spectrum.shorter] - generic_rank
-    lowest = spectrum.lowest(spectrum.shorter, zeros + 1) if generic_rank else None
-    return None if lowest is None else significant(lowest.values[zeros])
 
 
 def _less_trivial(velocities: Floats, points: Floats, still: Indices) -> Floats:
