@@ -1,14 +1,16 @@
-"""The Laman graphs of a stream, each as it was written, in constant memory."""
+"""The graphs of a stream that are rigid in some way, each as it was written, in constant memory."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from enum import Flag, auto
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ppt.api.analysis import is_globally_rigid, is_redundantly_rigid, is_rigid
 from ppt.api.verification import is_laman
-from ppt.core.arrays import INDEX, Flags, Indices
+from ppt.core.arrays import INDEX, NONE, Flags, Indices
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.core.jit import kernel, run
@@ -18,11 +20,39 @@ from ppt.formats.reading import chosen_format
 from ppt.formats.recognition import recognise
 from ppt.formats.records import records
 from ppt.formats.text.source import COMMENT_MARKS, Readable, Source, open_source
+from ppt.laman import pebble
+from ppt.laman.components import play_all
+from ppt.laman.connectivity import least_cut
 from ppt.laman.decomposition import WORK, decompose
+from ppt.laman.redundancy import distinct
 from ppt.laman.trees import two_trees
 from ppt.plane.planarity import WORK_PER_EDGE, is_planar
 
 _COMMENTS = tuple(mark.encode() for mark in COMMENT_MARKS)
+
+
+class Wanted(Flag):
+    """What a graph must be to pass: all that is set."""
+
+    LAMAN = auto()
+    RIGID = auto()
+    REDUNDANTLY_RIGID = auto()
+    GLOBALLY_RIGID = auto()
+    PLANAR = auto()
+
+
+def _is_planar(graph: Graph) -> bool:
+    edges = graph.edges[distinct(graph.n, graph.edges)]
+    return run(is_planar, WORK_PER_EDGE * graph.m)(graph.n, edges)
+
+
+_TESTS: dict[Wanted, Callable[[Graph], bool]] = {
+    Wanted.LAMAN: is_laman,
+    Wanted.RIGID: is_rigid,
+    Wanted.REDUNDANTLY_RIGID: is_redundantly_rigid,
+    Wanted.GLOBALLY_RIGID: is_globally_rigid,
+    Wanted.PLANAR: _is_planar,
+}
 
 
 class Sifted(NamedTuple):
@@ -33,29 +63,27 @@ class Sifted(NamedTuple):
     kept: int
 
 
-def sift(file: Readable, format: str | None = None, planar: bool = False) -> Iterator[Sifted]:
-    """The graphs that are Laman, and planar too if that is asked. An empty input has none."""
+def sift(file: Readable, format: str | None = None, wanted: Wanted = Wanted.LAMAN) -> Iterator[Sifted]:
+    """The graphs that are all that is wanted. An empty input has none."""
     format = chosen_format(format)
     with open_source(file, binary=format == "planar_code") as source:
         if not source.start:
             return
         format = format or recognise(source)
         if format == "graph6":
-            yield from _sift_nauty(source, planar)
+            yield from _sift_nauty(source, wanted)
             return
         header, found = records(source, format)
         yield Sifted(header, 0, 0)
         for graph, text in found:
-            yield Sifted(text, 1, 1) if _passes(graph, planar) else Sifted(b"", 1, 0)
+            yield Sifted(text, 1, 1) if _passes(graph, wanted) else Sifted(b"", 1, 0)
 
 
-def _passes(graph: Graph, planar: bool) -> bool:
-    if not is_laman(graph):
-        return False
-    return not planar or run(is_planar, WORK_PER_EDGE * graph.m)(graph.n, graph.edges)
+def _passes(graph: Graph, wanted: Wanted) -> bool:
+    return all(test(graph) for quality, test in _TESTS.items() if quality in wanted)
 
 
-def _sift_nauty(source: Source, planar: bool) -> Iterator[Sifted]:
+def _sift_nauty(source: Source, wanted: Wanted) -> Iterator[Sifted]:
     """Short lines of graph6 go in batches, and other lines one by one."""
     number = 1
     for block in source.blocks():
@@ -64,14 +92,14 @@ def _sift_nauty(source: Source, planar: bool) -> Iterator[Sifted]:
         block = block if block.endswith(b"\n") else block + b"\n"
         lines = block.splitlines(keepends=True)
         batch = survey(block)
-        keep = _sift_batch(batch, planar)
+        keep = _sift_batch(batch, wanted)
         read = int(np.count_nonzero(batch.sound))
         for k in np.flatnonzero(~batch.sound).tolist():
             line = lines[k].strip()
             if not line or line.startswith(_COMMENTS) or graph6.HEADER.fullmatch(line):
                 continue
             try:
-                keep[k] = _passes(graph6.decode(line, source.place(number + k)), planar)
+                keep[k] = _passes(graph6.decode(line, source.place(number + k)), wanted)
             except InputError:
                 yield _kept(lines, keep[:k], 0)
                 raise
@@ -84,13 +112,26 @@ def _kept(lines: list[bytes], keep: Flags, read: int) -> Sifted:
     return Sifted(b"".join(compress(lines, keep.tolist())), read, int(np.count_nonzero(keep)))
 
 
-def _sift_batch(batch: Survey, planar: bool) -> Flags:
-    lines = np.flatnonzero(batch.sound & (batch.m == 2 * batch.n - 3))
-    lines = lines[run(_are_laman, WORK * batch.n[lines].sum() / 2)(batch, lines)]
-    if planar:
-        lines = lines[run(_are_planar, WORK_PER_EDGE * batch.m[lines].sum())(batch, lines)]
-    keep: Flags = batch.sound & (batch.n == 1)
-    keep[lines] = True
+def _sift_batch(batch: Survey, wanted: Wanted) -> Flags:
+    """The counts of edges settle most lines. One vertex is Laman, but has no edge to spare."""
+    spare = batch.m - np.maximum(2 * batch.n - 3, 0)
+    keep: Flags = batch.sound & (spare == 0 if Wanted.LAMAN in wanted else spare >= 0)
+    if Wanted.REDUNDANTLY_RIGID in wanted:
+        keep &= spare > 0
+    if Wanted.GLOBALLY_RIGID in wanted:
+        keep &= (spare > 0) | (batch.n < 4)
+    lines = np.flatnonzero(keep & (batch.n > 3))  # Smaller ones with enough edges are complete.
+    if Wanted.LAMAN in wanted:
+        keep[lines] = run(_are_laman, WORK * batch.n[lines].sum() / 2)(batch, lines)
+    else:
+        globally = Wanted.GLOBALLY_RIGID in wanted
+        redundantly = globally or Wanted.REDUNDANTLY_RIGID in wanted
+        game = pebble.new_game(int(batch.n[lines].max(initial=0)))
+        are_rigid = run(_are_rigid, pebble.WORK * batch.m[lines].sum())
+        keep[lines] = are_rigid(batch, lines, game, redundantly, globally)
+    if Wanted.PLANAR in wanted:
+        lines = lines[keep[lines]]
+        keep[lines] = run(_are_planar, WORK_PER_EDGE * batch.m[lines].sum())(batch, lines)
     return keep
 
 
@@ -99,19 +140,40 @@ def _are_laman(batch: Survey, lines: NDArray[np.intp]) -> Flags:
     laman = np.zeros(len(lines), np.bool_)
     for k in range(len(lines)):
         n, edges = batch.n[lines[k]], edges_of(batch, lines[k])
-        if n == 2 or _has_least_degree_two(n, edges):
+        if _least_degree(n, edges) >= 2:
             trees, witness = two_trees(n, edges)
             laman[k] = len(witness) == 0 and decompose(trees)[1] == 0
     return laman
 
 
 @kernel
-def _has_least_degree_two(n: int, edges: Indices) -> bool:
-    """Half of the small graphs with 2n − 3 edges lack this, and need no trees to be refused."""
+def _are_rigid(
+    batch: Survey, lines: NDArray[np.intp], game: pebble.Game, redundantly: bool, globally: bool
+) -> Flags:
+    rigid = np.zeros(len(lines), np.bool_)
+    turns = np.arange(len(game.cover) ** 2).astype(INDEX)
+    accepted = np.zeros(len(turns), np.bool_)
+    for k in range(len(lines)):
+        n, edges = batch.n[lines[k]], edges_of(batch, lines[k])
+        if _least_degree(n, edges) < (3 if redundantly else 2):
+            continue
+        game.cover[:], game.edge[:] = NONE, NONE
+        play_all(game, edges, turns[: len(edges)], accepted)
+        rigid[k] = (
+            accepted[: len(edges)].sum() == 2 * n - 3
+            and not (redundantly and game.edge.max() != NONE)
+            and not (globally and least_cut(n, edges)[0] != NONE)
+        )
+    return rigid
+
+
+@kernel
+def _least_degree(n: int, edges: Indices) -> int:
+    """Half of the small graphs with enough edges fail by this alone."""
     degree = np.zeros(n, INDEX)
     for v in edges.ravel():
         degree[v] += 1
-    return bool(degree.min() >= 2)
+    return int(degree.min())
 
 
 @kernel

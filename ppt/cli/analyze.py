@@ -10,7 +10,7 @@ from ppt.api.export import STREAMABLE, output_format
 from ppt.cli.console import console
 from ppt.cli.input import Input
 from ppt.cli.look import Look
-from ppt.cli.options import Output, Quiet
+from ppt.cli.options import Output, Quiet, named_vertices
 from ppt.core import progress
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
@@ -25,6 +25,10 @@ def analyze(
     look: Look,
     output: Output = None,
     json: Annotated[bool, typer.Option("--json", help="Write a document, not a report.")] = False,
+    pin: Annotated[
+        str | None,
+        typer.Option(metavar="A,B", help="Fix these to the ground, in place of `pinned`."),
+    ] = None,
     rank: Annotated[
         Literal["auto", "exact"],
         typer.Option(help="With exact, floats too get the exact rank of their values."),
@@ -37,15 +41,15 @@ def analyze(
 ) -> None:
     """Find how rigid any graph or framework is.
 
-    Gives the generic rank, the degrees of freedom, the rigid components, the redundant edges, and
-    the fewest edges to remove and add to make it Laman. With positions it adds the rank as placed,
-    the infinitesimal motions and the self-stresses. OUT is a picture, .json, or .txt for the
-    report.
+    Says whether it is rigid, redundantly rigid and globally rigid, and why not. Gives the degrees
+    of freedom, the rigid components, the redundant edges, and the fewest edges to remove and add.
+    With positions it adds the rank as placed, the infinitesimal motions, the self-stresses and
+    prestress stability. OUT is a picture, .json, or .txt for the report.
 
     \b
     Example:
       ppt analyze linkage.json
-      ppt analyze linkage.json -o linkage.svg
+      ppt analyze linkage.json --pin A,B -o linkage.svg
     """
     with console(quiet):
         to = _output_format(output, json)
@@ -57,7 +61,8 @@ def analyze(
             )
         with atomic(output) as out:
             for graph in [graphs] if isinstance(graphs, Graph) else graphs:
-                found = analysis.analyze(graph, rank=rank, tolerance=tolerance)
+                pinned = None if pin is None else named_vertices(graph, pin)
+                found = analysis.analyze(graph, pinned=pinned, rank=rank, tolerance=tolerance)
                 out.write(_report(found, several) if to == REPORT else look.encode(found, to))
         if output:
             progress.stage("write", str(output))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ppt.core.arrays import Indices
+from ppt.core.arrays import Floats, Indices
 from ppt.core.graph import Graph, counted
 from ppt.rigidity.placement import Placement
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ppt.results.analysis import Analysis
 
 LINES, ITEMS = 8, 9  # The most of a list that is shown, down and across.
-NEAR = 1e-5  # A least singular value below this is worth a remark.
+WEIGHTS = 40  # The most of a stress.
 
 Finding = tuple[str, str]
 
@@ -30,16 +30,18 @@ def _table(rows: Iterator[Finding]) -> Iterator[str]:
 
 
 def _generic_verdict(analysis: "Analysis") -> str:
-    graph, spare = analysis.graph, len(analysis.generic.remove)
-    if analysis.laman:
-        verdict = "Laman: generically rigid, with no edge to spare"
-    elif analysis.degrees_of_freedom:
-        freedom = counted(analysis.degrees_of_freedom, "degree of freedom", "degrees of freedom")
-        verdict = f"Not Laman: flexible, with {freedom}"
-        verdict += f" and yet {counted(spare, 'edge')} to spare" if spare else ""
+    graph, pins, spare = analysis.graph, analysis.generic.pins, len(analysis.generic.remove)
+    to_spare = f"{counted(spare, 'edge') if spare else 'no edge'} to spare"
+    if analysis.rigid:
+        state = "it stands at generic positions" if len(pins) else "generically rigid"
+        verdict = f"{state}, with {to_spare}"
     else:
-        verdict = f"Not Laman: generically rigid, with {counted(spare, 'edge')} to spare"
-    return f"{verdict} ({graph.summary()})."
+        freedom = counted(analysis.degrees_of_freedom, "degree of freedom", "degrees of freedom")
+        verdict = f"{'it does not stand' if len(pins) else 'flexible'}, with {freedom}"
+        verdict += f" and yet {to_spare}" if spare else ""
+    if len(pins):
+        return f"Pinned at {graph.mention(pins, ITEMS)}: {verdict} ({graph.summary()})."
+    return f"{'Laman' if analysis.laman else 'Not Laman'}: {verdict} ({graph.summary()})."
 
 
 def _generic_rows(analysis: "Analysis") -> Iterator[Finding]:
@@ -55,9 +57,43 @@ def _generic_rows(analysis: "Analysis") -> Iterator[Finding]:
             largest = counted(len(components.ring(LINES)), "vertex", "vertices")
             yield "", f"and {components.size - LINES:,} more, of at most {largest}"
     yield "redundant edges", _edges(graph, graph.edges[generic.redundant])
-    if not analysis.laman:
-        yield "to be Laman, remove", _edges(graph, graph.edges[generic.remove])
-        yield "and add", _edges(graph, generic.add)
+    yield "redundantly rigid", "yes" if analysis.redundantly_rigid else _not_redundant(analysis)
+    yield "globally rigid", "yes" if analysis.globally_rigid else _not_global(analysis)
+    yield from _advice_rows(analysis)
+
+
+def _not_redundant(analysis: "Analysis") -> str:
+    graph, essential = analysis.graph, analysis.reasons.essential
+    if essential is None:
+        return "no: it has no edge to spare" if analysis.rigid else "no: it is flexible"
+    copies = " with its copies" if analysis.redundantly_rigid else ""
+    return f"no: it cannot spare ({graph.mention(graph.edges[essential])}){copies}"
+
+
+def _not_global(analysis: "Analysis") -> str:
+    cut = analysis.reasons.separator
+    if cut is None:
+        return _not_redundant(analysis)
+    if not len(cut):
+        return "no: it is not connected"
+    return f"no: it falls apart without {analysis.graph.mention(cut)}"
+
+
+def _advice_rows(analysis: "Analysis") -> Iterator[Finding]:
+    graph, advice = analysis.graph, analysis.advice
+    changes = len(advice.remove) + len(advice.add)
+    if changes:
+        aim = "it is best to" if analysis.laman or len(analysis.generic.pins) else "to be Laman,"
+        yield f"{aim} remove", _edges(graph, graph.edges[advice.remove])
+        yield "and add", _edges(graph, advice.add)
+    if advice.obstacle:
+        yield "but as placed", f"no bars can make it rigid: {advice.obstacle}"
+    elif advice.works is False:
+        yield "but as placed", "no bars were found that make it rigid"
+    elif changes and analysis.placed is not None:
+        yield "then, as placed", "it is rigid" if advice.works else "it is too large to test"
+    elif len(analysis.generic.pins) == 1 and not analysis.rigid:
+        yield "but it still", "turns about its one pin"
 
 
 def _edges(graph: Graph, edges: Indices) -> str:
@@ -73,17 +109,20 @@ def _placed_verdict(analysis: "Analysis", placed: Placement) -> str:
         effect = "generically rigid, yet infinitesimally flexible"
         if analysis.degrees_of_freedom:
             effect = "more infinitesimal motions than is generic"
+        effect += ", but prestress stable" if analysis.prestress_stable else ""
         within = "" if placed.tolerance is None else ", to within the tolerance"
         return f"As placed: a special position{within}: {effect}."
-    state = "flexible" if placed.motion_count else "rigid"
-    least = placed.least_singular_value
-    near = ", though only just clear of a lower rank" if least is not None and least < NEAR else ""
-    return f"As placed: infinitesimally {state}{near}."
+    state = f"infinitesimally {'flexible' if placed.motion_count else 'rigid'}"
+    if len(analysis.generic.pins):
+        state = f"it {'does not stand' if placed.motion_count else 'stands'}, and is {state}"
+    near = ", though only just clear of a lower rank" if analysis.nearly_singular else ""
+    return f"As placed: {state}{near}."
 
 
 def _placed_rows(analysis: "Analysis", placed: Placement) -> Iterator[Finding]:
     graph, full = analysis.graph, analysis.rank + analysis.degrees_of_freedom
     how = "exact" if placed.tolerance is None else f"numerical, tolerance {placed.tolerance:g}"
+    how += "; some coordinates are irrational" if graph.irrational else ""
     yield "rank", f"{placed.rank:,} of {full:,} ({how})"
     if placed.least_singular_value is not None:
         yield "least singular value", f"{placed.least_singular_value:g} (with unit rows)"
@@ -94,4 +133,17 @@ def _placed_rows(analysis: "Analysis", placed: Placement) -> Iterator[Finding]:
     yield "self-stresses", f"{placed.stress_count:,}"
     if placed.stress_count <= LINES and placed.stresses is not None:
         for stress in placed.stresses:
-            yield "", f"on {_edges(graph, graph.edges[stress != 0])}"
+            yield from _stress_rows(graph, stress)
+    if placed.motion_count and placed.stress_count:
+        answers = {True: "yes: a stress blocks every motion", False: "no", None: "not decided"}
+        yield "prestress stable", answers[analysis.prestress_stable]
+
+
+def _stress_rows(graph: Graph, stress: Floats) -> Iterator[Finding]:
+    loaded = np.flatnonzero(stress)
+    weights = [f"({graph.mention(graph.edges[e])}) {stress[e]:+.4g}" for e in loaded[:WEIGHTS]]
+    yield "", f"on {counted(len(loaded), 'edge')}:"
+    for first in range(0, len(weights), 4):
+        yield "", "  " + "   ".join(weights[first : first + 4])
+    if len(loaded) > WEIGHTS:
+        yield "", f"  and {len(loaded) - WEIGHTS:,} more"

@@ -71,13 +71,15 @@ def _obstacle(placed: Placement) -> str | None:
     pins = placed.positions[placed.generic.pins]
     if len(pins) and (pins == pins[0]).all():
         return "it can turn about the one place where it is pinned"
-    if in_line(placed.positions, placed.tolerance):
+    if not placed.points.any():
+        return "all the joints lie in one place"
+    if len(placed.points) > 2 and in_line(placed.positions, placed.tolerance):
         return "all the joints lie in one line"
     return None
 
 
 def _proposals(placed: Placement, most: int) -> Iterator[tuple[Indices, Indices]]:
-    """The bases tell which bars matter most. Elimination needs none, and rounding cannot fool it."""
+    """The bases tell which bars matter most. Elimination needs no bases, and does not round."""
     edges, missing = placed.edges, most - placed.rank
     pairs = candidates(edges, placed.positions) if missing else edges[:0]
     remove = _by_stresses(placed)

@@ -41,6 +41,13 @@ def free_columns(n: int, pins: Indices) -> Indices:
     return np.delete(np.arange(2 * n, dtype=np.int32).reshape(n, 2), pins, axis=0).ravel()
 
 
+def trivial_motions(points: Floats) -> Floats:
+    """Three rows: a shift along each axis, and a turn about the origin."""
+    x, y = points.T
+    one, zero = np.ones_like(x), np.zeros_like(x)
+    return np.array([[one, zero], [zero, one], [-y, x]]).transpose(0, 2, 1).reshape(3, -1)
+
+
 def entries(edges: Indices, vectors: Floats) -> tuple[Floats, Indices]:
     """The values and their columns, four for each row in turn."""
     columns = 2 * np.repeat(edges, 2, axis=1) + np.array([0, 1, 0, 1], np.int32)

@@ -11,11 +11,12 @@ from ppt.core.ordering import is_affordable
 from ppt.geometry.coordinates import approximate
 from ppt.laman.components import GenericRigidity
 from ppt.rigidity.exact import exact_rank
-from ppt.rigidity.matrix import bars, free_columns, in_unit_box, sparse_matrix
+from ppt.rigidity.matrix import bars, free_columns, in_unit_box, sparse_matrix, trivial_motions
 from ppt.rigidity.rank import WIDE_MARGIN, significant
 from ppt.rigidity.spectrum import Spectrum
 
 WORK = 4e9  # About a minute of factoring.
+LEAST_TOLERANCE = 1e-14
 NOISE = 1e-13  # An entry of a basis vector that is this small beside the largest is a zero.
 
 
@@ -58,7 +59,7 @@ class Placement:
 
     @property
     def motion_count(self) -> int:
-        """The dimension of the infinitesimal motions, less the trivial ones if nothing is pinned."""
+        """The dimension of the infinitesimal motions, less the trivial ones unless pinned."""
         trivial = 3 if self.points.any() else 2  # A single point cannot be seen to turn.
         return self.spectrum.size["joints"] - self.rank - (0 if len(self.generic.pins) else trivial)
 
@@ -97,7 +98,7 @@ class Placement:
     def stresses(self) -> Floats | None:
         """A basis, (stress_count, m). The largest weight of each is ±1.
 
-        At each joint u that is not pinned, the weighted sum of p(u) − p(v) over its bars uv is zero.
+        At each joint u but the pins, the weighted sum of p(u) − p(v) over its bars uv is zero.
         """
         if self.forces is None or not self.stress_count:
             return self.forces
@@ -136,6 +137,11 @@ def as_placed(
         spectrum,
         np.where(directions.any(axis=1), lengths, 1),
     )
+
+
+def is_rational(positions: Positions) -> bool:
+    """Whether the coordinates were given exactly. A float is taken to have been rounded."""
+    return positions.dtype == object and not any(isinstance(c, float) for c in positions.flat)
 
 
 def default_tolerance(positions: Positions) -> float:
@@ -185,9 +191,7 @@ def _less_trivial(velocities: Floats, points: Floats, still: Indices) -> Floats:
     """Take from each row the trivial motion that best fits it on the joints to be held still."""
     if np.ptp(points[still], axis=0).max() < 1e-4:  # Too close together to tell a rotation by.
         still = np.arange(len(points), dtype=still.dtype)
-    x, y = (points - points[still].mean(axis=0)).T
-    one, zero = np.ones_like(x), np.zeros_like(x)
-    trivial = np.array([[one, zero, -y], [zero, one, x]]).transpose(2, 0, 1).reshape(-1, 3)
+    trivial = trivial_motions(points - points[still].mean(axis=0)).T
     held = np.concatenate([2 * still, 2 * still + 1])
     fit = np.linalg.lstsq(trivial[held], velocities[:, held].T)[0]
     return np.asarray(velocities - (trivial @ fit).T)

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from ppt import read_all
-from ppt.api.sieve import sift
+from ppt.api.sieve import Wanted, sift
 from ppt.core.errors import InputError
 from tests.laman import naive
 
@@ -26,7 +26,7 @@ def test_the_atlas(write, both_modes):
         return b"".join(write(graph, header=False) for graph in chosen)
 
     assert sifted(text(graphs)) == text(laman)
-    assert sifted(text(graphs), planar=True) == text(filter(nx.is_planar, laman))
+    assert sifted(text(graphs), wanted=Wanted.LAMAN | Wanted.PLANAR) == text(filter(nx.is_planar, laman))
 
 
 def test_graphs_too_large_for_a_batch():
