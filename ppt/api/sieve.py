@@ -63,7 +63,9 @@ class Sifted(NamedTuple):
     kept: int
 
 
-def sift(file: Readable, format: str | None = None, wanted: Wanted = Wanted.LAMAN) -> Iterator[Sifted]:
+def sift(
+    file: Readable, format: str | None = None, wanted: Wanted = Wanted.LAMAN
+) -> Iterator[Sifted]:
     """The graphs that are all that is wanted. An empty input has none."""
     format = chosen_format(format)
     with open_source(file, binary=format == "planar_code") as source:

@@ -24,12 +24,10 @@ def test_the_report_names_a_special_position(cli, prism):
 def test_the_document(cli, prism):
     document = json.loads(cli("analyze", prism, "--json").out)
     expected = {"rank": 9, "degrees_of_freedom": 0, "framework_rank": 8, "special_position": True}
-    expected |= {
-        "rigid_components": [list(range(6))],
-        "redundant_edges": [],
-        "remove": [],
-        "add": [],
-    }
+    expected |= {"rigid_components": [list(range(6))], "redundant_edges": [], "separator": None}
+    expected |= {"rigid": True, "redundantly_rigid": False, "globally_rigid": False}
+    expected |= {"laman": True, "prestress_stable": True, "rigid_when_braced": True}
+    assert len(document["remove"]) == len(document["add"]) == 1
     assert document | expected == document
     assert (len(document["motions"][0]), len(document["stresses"][0])) == (6, 9)
 
@@ -52,7 +50,7 @@ def test_the_extension_picks_what_is_written(cli, prism, tmp_path, name, start):
 
 
 def test_unusable_positions_are_a_warning_unless_they_are_needed(cli, prism):
-    prism.write_text(json.dumps({"edges": PRISM, "positions": [["sqrt(3)", 0], *PARALLEL[1:]]}))
+    prism.write_text(json.dumps({"edges": PRISM, "positions": [["north", 0], *PARALLEL[1:]]}))
     status, out, err = cli("analyze", prism, "--json")
-    assert (status, "framework_rank" in out, "sqrt(3)" in err) == (0, False, True)
+    assert (status, "framework_rank" in out, "north" in err) == (0, False, True)
     assert cli("analyze", prism, "--rank", "exact").status == 2
