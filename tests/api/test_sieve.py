@@ -26,7 +26,9 @@ def test_the_atlas(write, both_modes):
         return b"".join(write(graph, header=False) for graph in chosen)
 
     assert sifted(text(graphs)) == text(laman)
-    assert sifted(text(graphs), wanted=Wanted.LAMAN | Wanted.PLANAR) == text(filter(nx.is_planar, laman))
+    assert sifted(text(graphs), wanted=Wanted.LAMAN | Wanted.PLANAR) == text(
+        filter(nx.is_planar, laman)
+    )
 
 
 def test_graphs_too_large_for_a_batch():
