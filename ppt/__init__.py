@@ -15,7 +15,13 @@ from types import ModuleType
 from typing import NoReturn
 
 from ppt import embed, old_paths
-from ppt.api.analysis import analyze, rigidity_matrix
+from ppt.api.analysis import (
+    analyze,
+    is_globally_rigid,
+    is_redundantly_rigid,
+    is_rigid,
+    rigidity_matrix,
+)
 from ppt.api.export import write
 from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph, pointed_layout
@@ -76,7 +82,10 @@ __all__ = [
     "flip",
     "generate",
     "henneberg_sequence",
+    "is_globally_rigid",
     "is_laman",
+    "is_redundantly_rigid",
+    "is_rigid",
     "move",
     "pointed_layout",
     "read",

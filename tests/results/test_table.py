@@ -34,6 +34,7 @@ def documents():
         "record": next(ppt.generate(1, 7)).to_document(),
         "flip": ppt.flip(ppt.triangulate(SQUARE), 1, 3).to_document(),
         "points": ppt.triangulate([*SQUARE, (2, 0), (4, 4)], flips=9).to_document(),
+        "analysis": ppt.analyze(BRACED).to_document(),
         "certificate": ppt.verify(PRISM).to_document(),
         "witness": ppt.verify([*K4, (3, 4)]).to_witness(),
         "too few": ppt.verify(PRISM[1:]).to_witness(),

@@ -73,8 +73,6 @@ def checks(claims: Claims, stated: Any) -> str | None:
     for name, value in stated.items():
         if value is None or (name == "rank_method" and value in ("scipy", "sympy")):
             continue  # Either method finds the same rank.
-        if name == "rank_method":
-            raise false_claim(graph, "checks.rank_method", f"is {brief(value)}, not scipy or sympy")
         if found.get(name) is not None:
             require_equal(graph, f"checks.{name}", value, found[name])
         else:

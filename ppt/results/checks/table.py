@@ -4,7 +4,7 @@ from typing import Any
 
 from ppt.core import progress
 from ppt.core.graph import Graph
-from ppt.results.checks import drawing, motion, origin, verdict
+from ppt.results.checks import analysis, drawing, motion, origin, verdict
 from ppt.results.checks.claims import Checker, Claims, Genre
 from ppt.results.checks.stated import stated_set
 from ppt.results.drawing import Rank
@@ -19,6 +19,11 @@ def _pinned(claims: Claims, stated: Any) -> None:
     stated_set(claims.graph, "pinned", stated)
 
 
+def _by_genre(**checkers: Checker) -> Checker:
+    """For a field that says one thing of a drawing, and another in other documents."""
+    return lambda claims, stated: checkers.get(claims.genre, checkers["drawing"])(claims, stated)
+
+
 # In the order in which they run. Whatever is not here or the graph's own is someone else's field.
 CHECKERS: dict[str, Checker] = {
     "added": drawing.positions,
@@ -29,9 +34,12 @@ CHECKERS: dict[str, Checker] = {
     "clearance": drawing.clearance,
     "grid": drawing.grid,
     "hull_size": drawing.hull_size,
-    "least_singular_value": drawing.least_singular_value,
+    **analysis.FIELDS,
+    "least_singular_value": _by_genre(
+        drawing=drawing.least_singular_value, analysis=analysis.FIELDS["least_singular_value"]
+    ),
     "frames": _frames,
-    "pinned": _pinned,
+    "pinned": _by_genre(drawing=_pinned, analysis=analysis.FIELDS["pinned"]),
     "henneberg": verdict.henneberg,
     "hierarchy": verdict.hierarchy,
     "witness": verdict.witness,
@@ -43,7 +51,7 @@ CHECKERS: dict[str, Checker] = {
     "perturbed": origin.perturbed,
     "index": origin.index,
 }
-_OF_AN_ANALYSIS = ("rank", "degrees_of_freedom", "rigid_components", "framework_rank")
+_OF_AN_ANALYSIS = analysis.FIELDS.keys() - {"pinned", "least_singular_value", "tolerance", "exact"}
 
 
 class Checked(list[str]):
