@@ -1,5 +1,6 @@
 import json
 from fractions import Fraction
+from operator import attrgetter
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ import pytest
 from ppt.api.analysis import analyze, rigidity_matrix
 from ppt.api.export import encode
 from ppt.api.verification import is_laman
-from ppt.core.errors import InputError, PptWarning
+from ppt.core.errors import CheckError, InputError, PptWarning
 from ppt.core.graph import Graph
 from ppt.rigidity import exact, placement, spectrum
 from tests.rigidity.frameworks import (
@@ -15,6 +16,7 @@ from tests.rigidity.frameworks import (
     PARALLEL,
     PRISM,
     SKEW,
+    degenerate,
     framework,
     naive_rank,
     on_a_small_grid,
@@ -141,6 +143,109 @@ def test_a_matrix_that_would_fill_in_leaves_the_generic_answer(monkeypatch):
     with pytest.warns(PptWarning, match="only the graph"):
         analysis = analyze(framework(*truss(200)))
     assert (analysis.rank, analysis.framework_rank) == (397, None)
+
+
+@pytest.mark.parametrize("dtype", [object, float])
+@pytest.mark.parametrize("copies", [2, 4, 9])
+def test_one_edge_many_times(copies, dtype):
+    analysis = analyze(framework([(0, 1)] * copies, [(0, 0), (1, 0)], dtype))
+    assert (analysis.framework_rank, len(analysis.remove)) == (1, copies - 1)
+    assert_bases(analysis)
+
+
+FOUR_BAR = {
+    "edges": [["a", "b"], ["b", "c"], ["c", "d"], ["d", "a"]],
+    "vertices": list("abcd"),
+    "positions": [[0, 0], [1, 2], [5, 3], [4, 0]],
+}
+
+
+def test_the_ground_of_a_linkage_stands_still():
+    for analysis in (
+        analyze(FOUR_BAR, pinned="d a".split()),
+        analyze(FOUR_BAR | {"pinned": ["a", "d"]}),
+    ):
+        assert analysis.pinned == analysis.to_document()["pinned"] == ["a", "d"]
+        assert (analysis.rigid, analysis.degrees_of_freedom) == (False, 1)
+        assert analysis.motions[0].any(axis=1).tolist() == [False, True, True, False]
+        assert str(analysis).startswith("Pinned at 'a', 'd': it does not stand")
+
+
+def test_the_argument_replaces_the_inputs_pins():
+    free = analyze(FOUR_BAR | {"pinned": ["a", "d"]}, pinned=[])
+    assert "pinned" not in free.to_document()
+    assert analyze(free).pinned == []
+    assert analyze(analyze(FOUR_BAR, pinned=["b"])).pinned == ["b"]
+
+
+def test_laman_is_said_of_the_graph_alone():
+    assert analyze(PRISM, pinned=[0]).laman
+    assert not analyze(FOUR_BAR, pinned=["a", "c"]).laman
+    assert not analyze([*K4_WITH_A_TAIL], pinned=["a", "e"]).laman
+
+
+@pytest.mark.parametrize("dtype", [object, float])
+def test_pinned_frameworks_have_the_naive_rank_and_true_bases(dtype):
+    rng = np.random.default_rng(3)
+    for _ in range(100):
+        graph, pins = degenerate(rng)
+        pins = pins or [0]
+        analysis = analyze(graph.placed(graph.positions.astype(dtype)), pinned=pins)
+        rank, free = naive_rank(graph, pins), np.repeat(~np.isin(range(graph.n), pins), 2)
+        matrix, motions = rigidity_matrix(graph).toarray(), analysis.motions.reshape(-1, len(free))
+        assert analysis.framework_rank == rank
+        assert (len(motions), len(analysis.stresses)) == (free.sum() - rank, graph.m - rank)
+        assert not motions[:, ~free].any()
+        assert np.abs(matrix @ motions.T).max(initial=0) < 1e-8
+        assert np.abs(analysis.stresses @ matrix[:, free]).max(initial=0) < 1e-8
+
+
+FRUSTUM = {
+    "edges": PRISM,
+    "positions": [[1, 0], ["-1/2", "sqrt(3)/2"], ["-1/2", "-sqrt(3)/2"]]
+    + [[2, 0], [-1, "sqrt(3)"], [-1, "-sqrt(3)"]],
+}
+
+
+def test_irrational_coordinates_get_a_numerical_rank(monkeypatch):
+    with pytest.warns(PptWarning, match="irrational"):
+        asked = analyze(FRUSTUM, rank="exact")
+    for analysis in asked, analyze(FRUSTUM):
+        assert (analysis.framework_rank, analysis.to_document()["exact"]) == (8, False)
+        assert "8 of 9 (numerical" in str(analysis)
+    monkeypatch.setattr(spectrum.Spectrum, "nullity", lambda *_: None)
+    with pytest.warns(PptWarning, match="only the graph"):
+        assert analyze(FRUSTUM).framework_rank is None
+
+
+def test_the_report_gives_the_weights_of_a_stress():
+    report = str(analyze(framework([(0, 1), (1, 2)], [(0, 0), (1, 0), (5, 0)]), pinned=[0, 2]))
+    assert "(0, 1) +1   (1, 2) +0.25" in report
+    assert "but prestress stable" in report
+
+
+def test_nearly_singular():
+    nearly = analyze(framework(PRISM, [*PARALLEL[:5], (3 + 1e-6, 6)], float))
+    assert nearly.nearly_singular
+    assert "only just clear" in str(nearly)
+    assert not any(analyze(framework(PRISM, p)).nearly_singular for p in (PARALLEL, SKEW))
+
+
+def test_the_result_shares_no_array():
+    graph = framework(PRISM, PARALLEL, float)
+    analysis, expected = analyze(graph), analyze(graph).to_document()
+    graph.positions[:], graph.edges[:] = SKEW, graph.edges[::-1].copy()
+    analysis.motions[:] = analysis.stresses[:] = 7
+    assert analysis.to_document() == expected
+
+
+@pytest.mark.parametrize("array", ["graph.positions", "graph.edges", "generic.redundant"])
+@pytest.mark.parametrize("write", [str, lambda analysis: encode(analysis, "json")])
+def test_nothing_is_written_of_arrays_that_were_changed(array, write):
+    analysis = analyze(framework(PRISM, PARALLEL))
+    attrgetter(array)(analysis)[0] = 2
+    with pytest.raises(CheckError, match="changed"):
+        write(analysis)
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,13 @@
 import gzip
 import io
 import json
+from itertools import compress
 
 import networkx as nx
 import pytest
 
 from ppt import read_all
+from ppt.api.analysis import analyze
 from ppt.api.sieve import Wanted, sift
 from ppt.core.errors import InputError
 from tests.laman import naive
@@ -29,6 +31,28 @@ def test_the_atlas(write, both_modes):
     assert sifted(text(graphs), wanted=Wanted.LAMAN | Wanted.PLANAR) == text(
         filter(nx.is_planar, laman)
     )
+
+
+@pytest.mark.parametrize("write", [nx.to_graph6_bytes, nx.to_sparse6_bytes])
+def test_each_kind_of_rigidity(write, both_modes):
+    graphs = [graph for graph in nx.graph_atlas_g() if 1 <= len(graph) <= 6]
+    graphs = graphs[::-1] + graphs[:20]  # No line may be judged by what a longer one left behind.
+    lines, found = [write(graph, header=False) for graph in graphs], list(map(analyze, graphs))
+    for wanted, test in [
+        (Wanted.RIGID, lambda a: a.rigid),
+        (Wanted.REDUNDANTLY_RIGID, lambda a: a.redundantly_rigid),
+        (Wanted.GLOBALLY_RIGID, lambda a: a.globally_rigid),
+        (
+            Wanted.GLOBALLY_RIGID | Wanted.REDUNDANTLY_RIGID,
+            lambda a: a.globally_rigid and a.rank > 3,
+        ),
+    ]:
+        assert sifted(b"".join(lines), wanted=wanted) == b"".join(compress(lines, map(test, found)))
+
+
+def test_a_multigraph_may_be_planar():
+    line = json.dumps({"multigraph": True, "edges": list(nx.complete_graph(4).edges) * 3}).encode()
+    assert sifted(line, wanted=Wanted.RIGID | Wanted.PLANAR).strip() == line
 
 
 def test_graphs_too_large_for_a_batch():

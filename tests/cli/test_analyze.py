@@ -54,3 +54,13 @@ def test_unusable_positions_are_a_warning_unless_they_are_needed(cli, prism):
     status, out, err = cli("analyze", prism, "--json")
     assert (status, "framework_rank" in out, "north" in err) == (0, False, True)
     assert cli("analyze", prism, "--rank", "exact").status == 2
+
+
+def test_pins(cli, prism, tmp_path):
+    assert "Pinned at 0, 3: it stands" in cli("analyze", prism, "--pin", "0,3").out
+    assert cli("analyze", prism, "--pin", "3, 0", "-o", tmp_path / "pinned.json").status == 0
+    assert cli("check", tmp_path / "pinned.json").status == 0
+    assert cli("analyze", tmp_path / "pinned.json").out.startswith("Pinned at 0, 3")
+    assert cli("analyze", tmp_path / "pinned.json", "--pin", "").out.startswith("Laman")
+    status, _, err = cli("analyze", prism, "--pin", "0,9")
+    assert (status, "there is no vertex '9'" in err) == (2, True)

@@ -18,6 +18,19 @@ def test_published_counts(cli, tmp_path, monkeypatch, n, laman, planar):
     assert len(cli("filter", path, "--planar").out.split()) == planar
 
 
+def test_each_option_selects_its_graphs(cli, tmp_path):
+    k4 = nx.complete_graph(4)
+    graphs = [nx.cycle_graph(4), nx.complete_bipartite_graph(3, 3)]
+    graphs += [nx.compose(k4, nx.complete_graph(range(2, 6))), nx.complete_graph(5), k4]
+    lines = [nx.to_graph6_bytes(graph, header=False).decode() for graph in graphs]
+    (path := tmp_path / "five.g6").write_text("".join(lines))
+    for k, option in enumerate(["--rigid", "--redundantly-rigid", "--globally-rigid"], 1):
+        assert cli("filter", path, option).out == "".join(lines[k:])
+    _, out, err = cli("filter", path, "--globally-rigid", "--planar")
+    assert out == lines[4]
+    assert "1 of 5 are planar and globally rigid" in err
+
+
 def test_the_summary_goes_to_standard_error(process):
     outcome = process("filter", "-", stdin=b"Bw\nC~\n")
     assert outcome[:2] == (0, "Bw\n")

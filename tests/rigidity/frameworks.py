@@ -40,8 +40,9 @@ def naive_matrix(graph):
     return rows.reshape(graph.m, 2 * graph.n)
 
 
-def naive_rank(graph):
-    rows, rank = list(naive_matrix(graph)), 0
+def naive_rank(graph, pins=()):
+    held = [2 * v + axis for v in pins for axis in (0, 1)]
+    rows, rank = list(np.delete(naive_matrix(graph), held, axis=1)), 0
     while rows:
         pivot = rows.pop()
         for column in np.flatnonzero(pivot)[:1]:
@@ -50,3 +51,23 @@ def naive_rank(graph):
             ]
             rank += 1
     return rank
+
+
+def braced_grid(columns, rows, diagonals, dtype=object, turn=0.0):
+    """Cells of 4 by 3. A diagonal is (column, row, whether it rises). One row is a truss."""
+    at = np.arange((columns + 1) * (rows + 1)).reshape(columns + 1, rows + 1)
+    edges = [*zip(at[:-1].flat, at[1:].flat, strict=True)]
+    edges += zip(at[:, :-1].flat, at[:, 1:].flat, strict=True)
+    edges += [(at[i, j + 1 - up], at[i + 1, j + up]) for i, j, up in diagonals]
+    points = [(4 * i, 3 * j) for i in range(columns + 1) for j in range(rows + 1)]
+    if turn:
+        points = points @ np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
+    return framework(edges, points, dtype)
+
+
+def degenerate(rng, most=7):
+    """A small multigraph on very few places, and its pins."""
+    n = int(rng.integers(1, most + 1))
+    edges = [rng.choice(n, 2, replace=False) for _ in range(rng.integers(3 * n) * (n > 1))]
+    points = rng.integers(0, rng.choice([1, 2, 3, 4]), (n, 2)).tolist()
+    return framework(edges, points), rng.permutation(n)[: rng.choice([0, 0, 1, 2, 3])].tolist()

@@ -1,0 +1,119 @@
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+import shapely
+
+from ppt.api.analysis import analyze
+from ppt.api.verification import is_laman
+from ppt.rigidity import advice, spectrum
+from tests.rigidity.frameworks import (
+    PARALLEL,
+    PRISM,
+    braced_grid,
+    degenerate,
+    framework,
+    naive_rank,
+)
+
+
+@pytest.fixture(params=["by bases", "by elimination"])
+def either_way(request, monkeypatch):
+    if request.param == "by elimination":
+        monkeypatch.setattr(spectrum.Spectrum, "kernel", lambda *_: None)
+    else:
+        monkeypatch.setattr(advice, "first_independent", None)
+
+
+def followed(found, graph=None):
+    """On `graph`'s positions, where the analysed ones are a rounded image of those."""
+    edges = [*np.delete(found.graph.edges, found.advice.remove, axis=0), *found.add]
+    return framework(edges, (graph or found.graph).positions)
+
+
+def assert_rigid_with_fewest_changes(found, graph):
+    braced = followed(found, graph)
+    assert naive_rank(braced) == braced.m == 2 * graph.n - 3
+    assert len(found.remove) == graph.m - naive_rank(graph)
+    assert found.rigid_when_braced is True
+
+
+def test_a_truss_gets_the_diagonal_that_it_lacks(either_way):
+    for bays in range(2, 8):
+        for gap in range(bays):
+            graph = braced_grid(bays, 1, [(i, 0, i % 2) for i in range(bays) if i != gap])
+            found = analyze(graph)
+            assert found.remove == []
+            assert found.add in ([[2 * gap, 2 * gap + 3]], [[2 * gap + 1, 2 * gap + 2]])
+
+
+def random_bracing(rng, columns, rows):
+    cells = list(product(range(columns), range(rows), (0, 1)))
+    return [cells[k] for k in rng.permutation(len(cells))[: rng.integers(len(cells) * 3 // 4)]]
+
+
+def test_braced_grids_become_rigid(either_way):
+    rng = np.random.default_rng(0)
+    for columns, rows in rng.integers(1, 4, (30, 2)):
+        graph = braced_grid(columns, rows, random_bracing(rng, columns, rows))
+        found = analyze(graph)
+        assert_rigid_with_fewest_changes(found, graph)
+        for u, v in found.add + found.remove:
+            assert abs(graph.positions[u] - graph.positions[v]).tolist() == [4, 3]
+
+
+def test_rounding_does_not_pass_a_chord_for_a_brace():
+    rng = np.random.default_rng(1)
+    for _ in range(15):
+        bracing = random_bracing(rng, 3, 3)
+        found = analyze(braced_grid(3, 3, bracing, float, turn=rng.random()))
+        assert_rigid_with_fewest_changes(found, braced_grid(3, 3, bracing))
+
+
+def test_a_laman_grid_may_need_a_brace_moved():
+    graph = braced_grid(3, 3, [(0, 0, 1), (0, 2, 1), (2, 0, 1), (2, 2, 1), (1, 1, 1)])
+    found = analyze(graph)
+    assert found.laman
+    assert len(found.add) == 1
+    assert_rigid_with_fewest_changes(found, graph)
+
+
+def test_it_works_wherever_any_bars_could():
+    rng = np.random.default_rng(2)
+    for _ in range(150):
+        graph, pins = degenerate(rng)
+        found = analyze(graph, pinned=pins)
+        full = found.rank + found.degrees_of_freedom
+        complete = framework(list(combinations(range(graph.n), 2)), graph.positions)
+        possible = naive_rank(complete, pins) == full
+        assert found.rigid_when_braced == possible == (naive_rank(followed(found), pins) == full)
+        assert possible == (found.advice.obstacle is None) == ("no bars" not in str(found))
+        assert len(pins) > 1 or is_laman(followed(found))
+
+
+def test_about_one_pin_it_turns_as_a_whole():
+    found = analyze(framework(PRISM, PARALLEL), pinned=[0])
+    assert naive_rank(followed(found)) == 9
+    assert found.rigid_when_braced is False
+    assert "it can turn about the one place" in str(found)
+
+
+def test_braces_keep_clear_of_the_bars():
+    """In a comb, the nearest joints lie across a tooth."""
+    points = [(x, y) for k in range(4) for x, y in ((3 * k, 0), (3 * k + 1, 20), (3 * k + 2, 1))]
+    points += [(12, -3), (0, -3)]
+    found = analyze(framework([(v, (v + 1) % 14) for v in range(14)], points))
+    assert found.rigid_when_braced
+    assert shapely.MultiLineString(np.array(points)[followed(found).edges].tolist()).is_simple
+
+
+def test_advice_that_fails_its_test_is_not_called_rigid(monkeypatch):
+    nothing = np.empty(0, np.int32), np.empty((0, 2), np.int32)
+    monkeypatch.setattr(advice, "_proposals", lambda *_: [nothing])
+    found = analyze(framework(PRISM, PARALLEL))
+    assert found.rigid_when_braced is False
+    assert "no bars were found" in str(found)
+
+
+def test_without_positions_nothing_is_promised():
+    assert analyze(PRISM[1:]).rigid_when_braced is None
