@@ -21,6 +21,7 @@ from ppt.rigidity.matrix import bars
 from ppt.rigidity.placement import Placement, as_placed
 
 WEAK = 0.02  # A bar that does less than this share of what the best one would is passed over.
+SHORT = 1e-9  # Of the longest bar. Shorter ones are weighed alike.
 TRIES = 24  # Braces looked at, for each one that is chosen, to find one that crosses nothing.
 
 
@@ -96,10 +97,10 @@ def _proposals(placed: Placement, most: int) -> Iterator[tuple[Indices, Indices]
 
 
 def _by_stresses(placed: Placement) -> Indices | None:
-    """Long bars with large forces go first, so a diagonal goes rather than a side."""
+    """Length counts for far more than force, so that a diagonal goes rather than a side."""
     if placed.forces is None:
         return None
-    return _pivots(placed.forces.T, placed.lengths, placed.stress_count)
+    return _pivots(placed.forces.T, np.maximum(placed.lengths, SHORT) ** 8, placed.stress_count)
 
 
 def _by_motions(placed: Placement, pairs: Indices, count: int) -> Indices | None:
@@ -110,7 +111,7 @@ def _by_motions(placed: Placement, pairs: Indices, count: int) -> Indices | None
     velocities = placed.motions.transpose(1, 2, 0)
     stretch = np.einsum("ea,eak->ek", directions, velocities[pairs[:, 0]] - velocities[pairs[:, 1]])
     clear = partial(_is_clear, placed.points, placed.edges, pairs)
-    chosen = _pivots(stretch, 1 / np.maximum(lengths, 1e-9), count, clear)
+    chosen = _pivots(stretch, 1 / np.maximum(lengths, SHORT), count, clear)
     return None if chosen is None else _in_order(pairs[chosen])
 
 

@@ -162,7 +162,7 @@ FOUR_BAR = {
 
 def test_the_ground_of_a_linkage_stands_still():
     for analysis in (
-        analyze(FOUR_BAR, pinned="d a".split()),
+        analyze(FOUR_BAR, pinned=["d", "a"]),
         analyze(FOUR_BAR | {"pinned": ["a", "d"]}),
     ):
         assert analysis.pinned == analysis.to_document()["pinned"] == ["a", "d"]
@@ -202,8 +202,14 @@ def test_pinned_frameworks_have_the_naive_rank_and_true_bases(dtype):
 
 FRUSTUM = {
     "edges": PRISM,
-    "positions": [[1, 0], ["-1/2", "sqrt(3)/2"], ["-1/2", "-sqrt(3)/2"]]
-    + [[2, 0], [-1, "sqrt(3)"], [-1, "-sqrt(3)"]],
+    "positions": [
+        [1, 0],
+        ["-1/2", "sqrt(3)/2"],
+        ["-1/2", "-sqrt(3)/2"],
+        [2, 0],
+        [-1, "sqrt(3)"],
+        [-1, "-sqrt(3)"],
+    ],
 }
 
 

@@ -70,8 +70,8 @@ def test_an_energy_below_rounding_counts_where_the_coordinates_are_exact(monkeyp
 
 def test_a_blurred_kernel_decides_nothing():
     """A joint that is all but flat has a motion too near the real one to be told from it."""
-    graph = framework([*PRISM, (0, 6), (1, 6)], [*SLIDING, (4, 0.5 + 1e-8)], float)
-    assert analyze(graph).prestress_stable is None
+    graph = framework([*PRISM, (0, 6), (1, 6)], [*SLIDING, (4, 0.5 + 1e-11)], float)
+    assert analyze(graph, tolerance=1e-13).prestress_stable is None
 
 
 def test_pyrigi_agrees():
