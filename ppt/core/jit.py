@@ -3,107 +3,168 @@
 A kernel is a typed function on arrays, marked with `@kernel`. Kernels call each other directly.
 Other code enters one through `run(function, work)(arguments)`.
 
+Each kernel is rented until it is cheaper to buy: it is compiled once the time that it has taken
+as plain Python, with the work in sight, comes to what compiling it would take. Time in earlier
+processes counts too. One that is in the cache needs only to be worth loading.
+
 `PPT_JIT=always` or `PPT_JIT=never` in the environment overrides the choice. The results are the
 same either way.
 """
 
-import hashlib
+import atexit
+import math
 import os
-from collections.abc import Callable, Iterator
-from functools import cache
-from pathlib import Path
-from types import FunctionType
-from typing import Any, TypeVar, cast
+import time
+from collections.abc import Callable
+from functools import cache, cached_property
+from types import FunctionType, ModuleType
+from typing import Any, cast
 
-from ppt.core import progress
+from ppt.core.kernels import F, inline, kernel, parts
 
-F = TypeVar("F", bound=Callable[..., Any])
+__all__ = ["F", "expect", "inline", "is_compiling", "is_plain", "kernel", "run"]
 
-# Microseconds of plain Python after which it pays to load a cached kernel, and to compile one.
-PATIENCE = 1_000_000
-FIRST_PATIENCE = 8_000_000
+# What each step costs, in seconds.
+START = 0.6  # Importing numba, and its first load.
+LOAD = 0.005  # Loading one more kernel from the cache.
+COMPILE = 0.15  # Compiling the least kernel,
+COMPILE_BYTE = 0.0003  # and each byte of its bytecode and its helpers'.
 
-_kernels: dict[Callable[..., Any], str] = {}
-_spent = 0.0
-
-
-def kernel(function: F) -> F:
-    """Mark a function as one that numba can compile."""
-    _kernels[function] = "never"
-    return function
+HABIT = 2  # Earlier processes count double: a job that has been run again will be run yet again.
 
 
-def inline(function: F) -> F:
-    """Mark a small kernel of a hot loop, to be compiled into its callers."""
-    _kernels[function] = "always"
-    return function
+class _Work:
+    """The seconds of plain Python that this process has been told of, and has measured."""
+
+    announced = 0.0
+    latest = 0.0
+    measured = 0.0
+
+
+class _Account:
+    """What one kernel has cost in this process."""
+
+    def __init__(self, function: FunctionType) -> None:
+        self.function = function
+        self.compiled: Any = None
+        self.spent = 0.0
+        self.promised = 0.0  # The value of `spent` when the expected work will be done.
+        self._recorded = 0.0
+        self._review = LOAD
+
+    def plain(self, *arguments: Any, **options: Any) -> Any:
+        """The kernel, timed. A loop that holds on to this goes over to the twin in due course."""
+        if self.compiled is None and self.pays(0):
+            self.go_over()
+        if self.compiled is not None and not _has_python_containers(arguments):
+            return self.compiled(*arguments, **options)
+        began = time.thread_time()
+        result = self.function(*arguments, **options)
+        seconds = time.thread_time() - began
+        self.spent += seconds
+        _Work.measured += seconds
+        return result
+
+    def go_over(self) -> None:
+        compiler = _compiler()
+        self.compiled = self.function if compiler.IS_DISABLED else compiler.twin(self.function)
+
+    @cached_property
+    def price(self) -> float:
+        size = sum(len(part.__code__.co_code) for part in parts(self.function))
+        return COMPILE + COMPILE_BYTE * size
+
+    def pays(self, seconds: float) -> bool:
+        """Whether to go over to the compiled twin, before a call that would take so long."""
+        in_sight = max(self.spent + seconds, self.promised)
+        if in_sight < self._review or not _is_busy():
+            return False
+        # The disk is asked only now and then. Another process may have filled it meanwhile.
+        self._review = in_sight + self.price / 10
+        cached = _compiler().cached(self.function)
+        earlier = max(cached.plain_seconds() - self._recorded, 0)
+        if in_sight + HABIT * earlier >= self.price or cached.is_filled():
+            return True
+        self.record()
+        return False
+
+    def record(self) -> None:
+        if self.compiled is None and self.spent - self._recorded > LOAD:
+            _compiler().cached(self.function).add_plain_seconds(self.spent - self._recorded)
+            self._recorded = self.spent
+
+
+_accounts: dict[Callable[..., Any], _Account] = {}
 
 
 def run(function: F, work: float) -> F:
     """The kernel, plain or compiled, for about `work` microseconds of plain Python.
 
-    Work adds up over the life of the process, so a long stream of small graphs is large work.
+    A work of 0 stands for the last amount that was named, here or to `expect`. The time that the
+    calls really take adds up, so a long stream of small graphs is large work.
     """
+    account = _accounts.get(function) or _open(function)
     expect(work)
-    if not is_compiling():
+    mode = os.environ.get("PPT_JIT")
+    if mode == "never":
         return function
-    if not _is_cached(function):
-        if _spent <= FIRST_PATIENCE and os.environ.get("PPT_JIT") != "always":
-            return function
-        progress.wait("compiling for this machine, which is done once")
-    return cast("F", _compile(function))
+    if account.compiled is None:
+        if not (mode == "always" or _Work.announced == math.inf or account.pays(_Work.latest)):
+            return cast("F", account.plain)
+        account.go_over()
+    return cast("F", account.compiled)
 
 
-def expect(work: float) -> None:
-    """Announce work to come, so that a long job is compiled from its first step."""
-    global _spent
-    _spent += work
+def expect(work: float, *kernels: Callable[..., Any]) -> None:
+    """Announce microseconds of plain Python to come, so that a long job starts as it will go on.
+
+    Name the kernels that will share the work, if it comes in many small calls. Without them, only
+    kernels that are in the cache are used sooner, unless the work is infinite.
+    """
+    if work:
+        _Work.latest = work / 1e6
+        _Work.announced += _Work.latest
+    for function in kernels:
+        account = _accounts.get(function) or _open(function)
+        account.promised = account.spent + work / 1e6 / len(kernels)
+
+
+def is_plain(chosen: Callable[..., Any]) -> bool:
+    """Whether what `run` gave is plain Python, which takes lists and memoryviews too."""
+    return not hasattr(chosen, "py_func")
 
 
 def is_compiling() -> bool:
     """Whether kernels now run compiled, at least those that are in the cache."""
     mode = os.environ.get("PPT_JIT")
-    return mode == "always" or (mode != "never" and _spent > PATIENCE)
+    return mode == "always" or (mode != "never" and _is_busy())
+
+
+def _is_busy() -> bool:
+    return _Work.announced > START or _Work.measured > START
+
+
+def _has_python_containers(values: tuple[Any, ...]) -> bool:
+    return any(
+        _has_python_containers(value)
+        if isinstance(value, tuple)
+        else isinstance(value, list | memoryview)
+        for value in values
+    )
+
+
+def _open(function: Callable[..., Any]) -> _Account:
+    return _accounts.setdefault(function, _Account(cast("FunctionType", function)))
 
 
 @cache
-def _is_cached(function: FunctionType) -> bool:
-    twin = _compile(function)
-    if isinstance(twin, FunctionType):  # NUMBA_DISABLE_JIT is set.
-        return True
-    folder, name = twin.stats.cache_path, twin.py_func.__qualname__
-    return folder is not None and any(Path(folder).glob(f"*.{name}-*.nbi"))
+def _compiler() -> ModuleType:
+    from ppt.core import compiler
+
+    atexit.register(_record_all)
+    return compiler
 
 
-@cache
-def _compile(function: FunctionType) -> Any:
-    """A twin of the kernel, which calls the twins of its helpers. Its first call compiles it."""
-    import numba
-
-    scope = function.__globals__ | {name: _compile(helper) for name, helper in _helpers(function)}
-    twin = FunctionType(function.__code__, scope, function.__name__, function.__defaults__)
-    # numba watches only the kernel's own file, so the cache entry is named after the others.
-    twin.__qualname__ = f"{function.__qualname__}_{_fingerprint(function)}"
-    options = {"nogil": True, "inline": _kernels[function], "error_model": "numpy"}
-    try:
-        return numba.njit(cache=True, **options)(twin)
-    except RuntimeError:  # No writable place for a cache.
-        return numba.njit(**options)(twin)
-
-
-def _helpers(function: FunctionType) -> Iterator[tuple[str, FunctionType]]:
-    for name in function.__code__.co_names:
-        value = function.__globals__.get(name)
-        if isinstance(value, FunctionType) and value in _kernels:
-            yield name, value
-
-
-@cache
-def _files(function: FunctionType) -> frozenset[str]:
-    below = (_files(helper) for _, helper in _helpers(function))
-    return frozenset({function.__code__.co_filename}).union(*below)
-
-
-def _fingerprint(function: FunctionType) -> str:
-    others = sorted(_files(function) - {function.__code__.co_filename})
-    return hashlib.sha256(b"".join(Path(file).read_bytes() for file in others)).hexdigest()[:8]
+def _record_all() -> None:
+    for account in list(_accounts.values()):
+        account.record()
