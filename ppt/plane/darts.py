@@ -9,7 +9,7 @@ tail that turns counter-clockwise from it, and the face that this angle lies in,
            tail ------ d ------> tail[d ^ 1]
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -93,20 +93,22 @@ class PlaneGraph:
     @cached_property
     def before(self) -> Indices:
         before = np.empty_like(self.after)
-        before[self.after] = np.arange(len(before))
+        before[self.after] = np.arange(len(before), dtype=INDEX)
         return before
 
-    @cached_property
+    @property
     def faces(self) -> Rings:
         """The darts of each face: counter-clockwise, but clockwise for the outer one."""
-        return cycles(self.before[np.arange(len(self.after)) ^ 1])
+        return Rings(*self._walks[:2])
 
-    @cached_property
+    @property
     def face(self) -> Indices:
         """The face of each dart."""
-        face = np.empty_like(self.after)
-        face[self.faces.members] = np.repeat(np.arange(self.faces.size), np.diff(self.faces.start))
-        return face
+        return self._walks[2]
+
+    @cached_property
+    def _walks(self) -> tuple[Indices, Indices, Indices]:
+        return run(_cycles, len(self.after))(self.before, 1)
 
     @property
     def hull(self) -> Indices:
@@ -123,7 +125,9 @@ class PlaneGraph:
         return Darts(self.tail.astype(INDEX), self.after.copy(), self.before.copy())
 
     def with_outer(self, dart: int) -> "PlaneGraph":
-        return replace(self, outer=int(dart))
+        plane = PlaneGraph(self.n, self.edges, self.after)
+        vars(plane).update(vars(self), outer=int(dart))  # What is cached holds for each outer face.
+        return plane
 
     def mirrored(self) -> "PlaneGraph":
         return PlaneGraph(self.n, self.edges, self.before, self.outer ^ 1)
@@ -139,20 +143,21 @@ def find_darts(n: int, edges: Indices, tails: Indices, heads: Indices) -> Indice
 
 
 def cycles(permutation: Indices) -> Rings:
-    return Rings(*run(_cycles, len(permutation))(permutation))
+    return Rings(*run(_cycles, len(permutation))(permutation, 0)[:2])
 
 
 @kernel
-def _cycles(permutation: Indices) -> tuple[Indices, Indices]:
-    start, members = np.zeros(len(permutation) + 1, INDEX), np.empty(len(permutation), INDEX)
-    seen = np.zeros(len(permutation), np.bool_)
-    count = length = 0
-    for first in range(len(permutation)):
-        if not seen[first]:
+def _cycles(permutation: Indices, twist: int) -> tuple[Indices, Indices, Indices]:
+    """The cycles of k → permutation[k ^ twist]: their starts, their members, and that of each k."""
+    size = len(permutation)
+    start, members = np.full(size + 1, 0, INDEX), np.empty(size, INDEX)
+    cycle, count, length = np.full(size, NONE, INDEX), 0, 0
+    for first in range(size):
+        if cycle[first] == NONE:
             member = first
-            while not seen[member]:
-                seen[member], members[length] = True, member
-                member, length = permutation[member], length + 1
+            while cycle[member] == NONE:
+                cycle[member], members[length] = count, member
+                member, length = permutation[member ^ twist], length + 1
             count += 1
             start[count] = length
-    return start[: count + 1], members
+    return start[: count + 1], members, cycle

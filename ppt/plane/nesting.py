@@ -2,24 +2,22 @@
 
 The depth of a face is the fewest edges crossed on the way to it from the outer face. Each level of
 depth takes room from what lies within, so the drawing's clearance depends on it.
+
+Component c has the *flanks* 2c and 2c + 1: the faces on its left and on its right.
 """
 
-import heapq
-from collections import defaultdict
-from collections.abc import Container
-from itertools import accumulate, pairwise
+from collections.abc import Sequence
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.arrays import INDEX, NONE, Indices, Integers
+from ppt.core.heap import pop, push
 from ppt.core.jit import kernel, run
 from ppt.plane.darts import PlaneGraph
-from ppt.plane.splits import Component, Kind, split_components
+from ppt.plane.splits import EDGE, PARALLEL, PRIME, SERIES, Splits, embedding_of, split_components
 
 LARGEST_FACES_TRIED = 4
-
-# A component, and the depths of the faces on its left and on its right.
-Berth = tuple[Component, int, int]
+KEY = 2**32  # A heap's key is a priority times this, plus an item.
 
 
 def shallow_embedding(plane: PlaneGraph) -> PlaneGraph:
@@ -28,132 +26,173 @@ def shallow_embedding(plane: PlaneGraph) -> PlaneGraph:
 
 
 def choose_outer_face(plane: PlaneGraph) -> PlaneGraph:
-    """Of the largest faces and a central one, take that from which the vertices lie least deep."""
+    return plane.with_outer(outer_darts(plane, LARGEST_FACES_TRIED)[0])
+
+
+def outer_darts(plane: PlaneGraph, largest: int) -> list[int]:
+    """A dart of each of the largest faces and of a central one; the least deep vertices first."""
     start, darts = plane.faces
-    across = plane.face[darts ^ 1]
+    across, tails = plane.face[darts ^ 1], plane.tail[darts]
+    search = run(_depths, (3 + largest) * 2 * len(darts))
 
-    def depths(face: int) -> Indices:
-        return run(_depths, 2 * len(darts))(start, across, face)
+    def depths(face: int) -> tuple[Indices, int]:
+        return search(plane.n, start, across, tails, int(face))
 
-    def burden(face: int) -> int:
-        depth = np.full(plane.n, len(darts), INDEX)
-        np.minimum.at(depth, plane.tail, depths(face)[plane.face])
-        return int(depth.sum(dtype=np.int64))
-
-    sizes = np.diff(start)
-    one_end = depths(int(depths(0).argmax()))
-    other_end = depths(int(one_end.argmax()))
-    central = np.lexsort((-sizes, np.maximum(one_end, other_end)))[0]
-    largest = np.argsort(-sizes, kind="stable")[:LARGEST_FACES_TRIED]
-    ring = plane.faces.ring(min([*largest.tolist(), int(central)], key=burden))
-    return plane.with_outer(ring[len(ring) // 2])  # Away from where the last pass began.
+    lack = start[:-1] - start[1:]
+    one_end, _ = depths(int(depths(0)[0].argmax()))
+    other_end, _ = depths(int(one_end.argmax()))
+    central = int(np.lexsort((lack, np.maximum(one_end, other_end)))[0])
+    faces = dict.fromkeys([*lack.argsort(kind="stable")[:largest].tolist(), central])
+    ranked = sorted(faces, key=lambda face: depths(face)[1])
+    # The middle of a face is away from where the last pass began.
+    return [int(darts[(start[face] + start[face + 1]) // 2]) for face in ranked]
 
 
 @kernel
-def _depths(start: Indices, across: Indices, outer: int) -> Indices:
+def _depths(
+    n: int, start: Indices, across: Indices, tails: Indices, outer: int
+) -> tuple[Indices, int]:
+    """The depth of each face, and the sum over the vertices of that of their least deep face."""
     depth, queue = np.full(len(start) - 1, NONE, INDEX), np.empty(len(start) - 1, INDEX)
+    is_counted, burden = np.full(n, 0, INDEX), 0
     depth[outer], queue[0], length = 0, outer, 1
     for k in range(len(queue)):
-        for face in across[start[queue[k]] : start[queue[k] + 1]]:
-            if depth[face] == NONE:
-                depth[face], queue[length] = depth[queue[k]] + 1, face
+        face = queue[k]
+        for at in range(start[face], start[face + 1]):
+            if not is_counted[tails[at]]:
+                is_counted[tails[at]], burden = 1, burden + int(depth[face])
+            if depth[across[at]] == NONE:
+                depth[across[at]], queue[length] = depth[face] + 1, across[at]
                 length += 1
-    return depth
+    return depth, burden
 
 
-def unnest(plane: PlaneGraph, scaffold: Container[int] = ()) -> PlaneGraph:
+def unnest(plane: PlaneGraph, scaffold: Sequence[int] = ()) -> PlaneGraph:
     """Reorder and mirror the split components, from the outside in, the large towards the outside.
 
     The edges in `scaffold` add no depth.
     """
-    components = split_components(plane)
-    layout = _Layout(plane, components, scaffold)
-    order, stack = [], [(components[-1], 0, 0)]
-    while stack:
-        component, left, right = stack.pop()
-        if component.kind is Kind.EDGE:
-            order.append(component.first)
+    splits, m = split_components(plane), len(plane.edges)
+    is_thick, heap = np.ones(m, INDEX), np.zeros(2 * m + 2, np.int64)
+    if scaffold:
+        is_thick[scaffold] = 0
+    thickness, distance = run(_survey, 40 * m)(splits, plane.face, is_thick, heap)
+    return embedding_of(plane, run(_arrange, 15 * m)(splits, thickness, distance, heap))
+
+
+@kernel
+def _survey(
+    splits: Splits, face: Indices, is_thick: Indices, heap: Integers
+) -> tuple[Indices, Indices]:
+    """The fewest edges that lead across each component, and distances within the prime ones.
+
+    A flank of a part of a prime component is `distance[2 * flank]` from that component's left
+    flank, and `distance[2 * flank + 1]` from its right one.
+    """
+    darts, start, kind, from_left, _, size = splits
+    count = len(kind)
+    thickness, distance = np.empty(count, INDEX), np.full(4 * count, NONE, INDEX)
+    faces, latest = np.empty(2 * count, INDEX), np.full(len(face), NONE, INDEX)
+    fellow = np.empty(2 * count, INDEX)  # Chains the flanks of one prime that are the same face.
+    for c in range(count - 1, -1, -1):
+        first, last = darts[from_left[c]], darts[from_left[c] + size[c] - 1]
+        faces[2 * c], faces[2 * c + 1] = face[first], face[last ^ 1]
+        if kind[c] == EDGE:
+            thickness[c] = is_thick[first // 2]
+        elif kind[c] == PRIME:
+            for flank in range(2 * start[c], 2 * start[c + 1]):
+                fellow[flank], latest[faces[flank]] = latest[faces[flank]], flank
+            for side in range(2):
+                push(heap, int(latest[faces[2 * c + side]]))
+                _dijkstra(faces, latest, fellow, thickness, heap, distance[side:])
+            thickness[c] = distance[2 * latest[faces[2 * c + 1]]]
+            for flank in range(2 * start[c], 2 * start[c + 1]):
+                latest[faces[flank]] = NONE
         else:
-            stack += layout.arrange(component, left, right)[::-1]
-    # Counter-clockwise around a vertex: the rising darts from the right, the others from the left.
-    rising = np.array(order, INDEX)
-    darts = np.r_[rising[::-1], rising ^ 1]
-    darts = darts[np.argsort(plane.tail[darts], kind="stable")]
-    return PlaneGraph.from_order(plane.n, plane.edges, darts).with_outer(order[0])
+            thickness[c] = thickness[start[c]]
+            for part in range(start[c] + 1, start[c + 1]):
+                so_far, more = thickness[c], thickness[part]
+                thickness[c] = min(so_far, more) if kind[c] == SERIES else so_far + more
+    return thickness, distance
 
 
-class _Layout:
-    """How thick each component is, and how deep the faces within the prime ones lie."""
-
-    def __init__(self, plane: PlaneGraph, components: list[Component], scaffold: Container[int]):
-        self.face: list[int] = plane.face.tolist()
-        self.thickness: dict[Component, int] = {}
-        self.distances: dict[Component, tuple[dict[int, int], dict[int, int]]] = {}
-        for component in components:
-            parts = (self.thickness[part] for part in component.parts)
-            if component.kind is Kind.EDGE:
-                thickness = int(component.first // 2 not in scaffold)
-            elif component.kind is Kind.PRIME:
-                thickness = self._survey(component)
-            else:
-                thickness = min(parts) if component.kind is Kind.SERIES else sum(parts)
-            self.thickness[component] = thickness
-
-    def arrange(self, component: Component, left: int, right: int) -> list[Berth]:
-        """Place a component's parts, leftmost first, between faces of the given depths."""
-        if component.kind is Kind.SERIES:
-            return [(part, left, right) for part in component.parts]
-        if component.kind is Kind.PARALLEL:
-            return self._reorder(component, left, right)
-        mirrored = [(part, b, a) for part, a, b in self._as_it_lies(component, right, left)]
-        mirrored.sort(key=lambda berth: berth[0].from_right)
-        return min(
-            self._as_it_lies(component, left, right),
-            mirrored,
-            key=lambda berths: sum(part.size * min(a, b) for part, a, b in berths),
-        )
-
-    def _reorder(self, component: Component, left: int, right: int) -> list[Berth]:
-        sides: tuple[list[Component], list[Component]] = [], []
-        reached = [left, right]
-        for part in sorted(component.parts, key=lambda part: -part.size):
-            side = reached[1] < reached[0]
-            sides[side].append(part)
-            reached[side] += self.thickness[part]
-        parts = sides[0] + sides[1][::-1]
-        crossed = [0, *accumulate(self.thickness[part] for part in parts)]
-        depths = [min(left + k, right + crossed[-1] - k) for k in crossed]
-        return [(part, *pair) for part, pair in zip(parts, pairwise(depths), strict=True)]
-
-    def _as_it_lies(self, component: Component, left: int, right: int) -> list[Berth]:
-        from_left, from_right = self.distances[component]
-        depth = {face: min(left + k, right + from_right[face]) for face, k in from_left.items()}
-        sides = map(self._sides, component.parts)
-        return [(p, depth[f], depth[g]) for p, (f, g) in zip(component.parts, sides, strict=True)]
-
-    def _sides(self, component: Component) -> tuple[int, int]:
-        return self.face[component.first], self.face[component.last ^ 1]
-
-    def _survey(self, component: Component) -> int:
-        """Find how far each face of a prime component is from either side; return its thickness."""
-        across = defaultdict(list)
-        for part in component.parts:
-            f, g = self._sides(part)
-            across[f].append((self.thickness[part], g))
-            across[g].append((self.thickness[part], f))
-        left, right = self._sides(component)
-        self.distances[component] = _distances(across, left), _distances(across, right)
-        return self.distances[component][0][right]
+@kernel
+def _dijkstra(
+    faces: Indices,
+    latest: Indices,
+    fellow: Indices,
+    thickness: Indices,
+    heap: Integers,
+    distance: Indices,
+) -> None:
+    """From the flank that is on the heap, through the faces of one prime component."""
+    while heap[0]:
+        key = pop(heap)
+        reached, flank = key // KEY, latest[faces[key % KEY]]
+        while flank != NONE and distance[2 * flank] == NONE:
+            distance[2 * flank] = reached
+            if distance[2 * (flank ^ 1)] == NONE:
+                push(heap, (reached + int(thickness[flank // 2])) * KEY + int(flank ^ 1))
+            flank = fellow[flank]
 
 
-def _distances(across: dict[int, list[tuple[int, int]]], source: int) -> dict[int, int]:
-    distance: dict[int, int] = {}
-    heap = [(0, source)]
-    while heap:
-        reached, face = heapq.heappop(heap)
-        if face not in distance:
-            distance[face] = reached
-            for thickness, other in across[face]:
-                if other not in distance:
-                    heapq.heappush(heap, (reached + thickness, other))
-    return distance
+@kernel
+def _arrange(splits: Splits, thickness: Indices, distance: Indices, heap: Integers) -> Indices:
+    """The upward darts in their new order.
+
+    Invariant: by its turn, a component has its `place` in that order and the depths of its flanks.
+    """
+    darts, start, kind, from_left, from_right, size = splits
+    order = np.empty(len(darts), INDEX)
+    place, depth = np.full(len(kind), 0, INDEX), np.full(2 * len(kind), 0, INDEX)
+    for c in range(len(kind)):
+        left, right = depth[2 * c], depth[2 * c + 1]
+        if kind[c] == EDGE:
+            order[place[c]] = darts[from_left[c]]
+        elif kind[c] == PARALLEL:
+            for part in range(start[c], start[c + 1]):
+                push(heap, part - KEY * int(size[part]))
+            _reorder(c, size, thickness, heap, place, depth)
+        else:
+            flip = int(kind[c] == PRIME and _is_better_mirrored(splits, c, distance, left, right))
+            along = from_right if flip else from_left
+            for part in range(start[c], start[c + 1]):
+                place[part] = place[c] + along[part] - along[c]
+                depth[2 * part], depth[2 * part + 1] = left, right
+                for flank in range(2 * part, 2 * part + 2 * int(kind[c] == PRIME)):
+                    to_left, to_right = distance[2 * flank + flip], distance[2 * flank + 1 - flip]
+                    depth[flank ^ flip] = min(left + to_left, right + to_right)
+    return order
+
+
+@kernel
+def _reorder(
+    c: int, size: Indices, thickness: Indices, heap: Integers, place: Indices, depth: Indices
+) -> None:
+    """Lay the heap's parts from both sides inwards, the largest first, on the less deep side."""
+    left, right, between = depth[2 * c], depth[2 * c + 1], thickness[c]
+    begin, end = place[c], place[c] + size[c]
+    while heap[0]:
+        part = pop(heap) % KEY
+        own = thickness[part]
+        if left <= right:
+            place[part], begin = begin, begin + size[part]
+            depth[2 * part], depth[2 * part + 1] = left, min(left + own, right + between - own)
+            left += own
+        else:
+            place[part] = end = end - size[part]
+            depth[2 * part], depth[2 * part + 1] = min(right + own, left + between - own), right
+            right += own
+        between -= own
+
+
+@kernel
+def _is_better_mirrored(splits: Splits, c: int, distance: Indices, left: int, right: int) -> bool:
+    """Whether the edges of a prime component would lie less deep, all in all."""
+    gain = 0
+    for part in range(splits.start[c], splits.start[c + 1]):
+        to_left = min(distance[4 * part], distance[4 * part + 2])
+        to_right = min(distance[4 * part + 1], distance[4 * part + 3])
+        now, mirrored = min(left + to_left, right + to_right), min(right + to_left, left + to_right)
+        gain += int(splits.size[part]) * int(now - mirrored)
+    return gain > 0
