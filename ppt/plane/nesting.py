@@ -14,7 +14,7 @@ from ppt.core.arrays import INDEX, NONE, Indices, Integers
 from ppt.core.heap import pop, push
 from ppt.core.jit import kernel, run
 from ppt.plane.darts import PlaneGraph
-from ppt.plane.splits import EDGE, PARALLEL, PRIME, SERIES, Splits, embedding_of, split_components
+from ppt.plane.splits import EDGE, PARALLEL, PRIME, SERIES, Splits, embedding_of, split_tree
 
 LARGEST_FACES_TRIED = 4
 KEY = 2**32  # A heap's key is a priority times this, plus an item.
@@ -72,7 +72,7 @@ def unnest(plane: PlaneGraph, scaffold: Sequence[int] = ()) -> PlaneGraph:
 
     The edges in `scaffold` add no depth.
     """
-    splits, m = split_components(plane), len(plane.edges)
+    splits, m = split_tree(plane), len(plane.edges)
     is_thick, heap = np.ones(m, INDEX), np.zeros(2 * m + 2, np.int64)
     if scaffold:
         is_thick[scaffold] = 0

@@ -7,8 +7,8 @@ and the right of its tree so that none cross. There are three phases:
 
 1. **Orientation** (`_search`) makes each edge a tree dart or a back dart, and finds how low each
    dart *returns*, by itself or by the back darts out of its subtree.
-2. **Testing** (`_choose_sides`) searches again, the lowest returns first, and notes which darts must
-   lie on the same side and which on different sides. It fails if they contradict each other.
+2. **Testing** (`_choose_sides`) searches again, the lowest returns first, and notes which darts
+   must lie on the same side and which on different sides. It fails if these clash.
 3. **Embedding** (`_resolve_sides`, `_rotation`) makes those sides absolute, and puts the darts
    around each vertex in order.
 """
@@ -118,7 +118,8 @@ def _tour(palm: Palm, side: Indices) -> Indices:
             following[dart], bucket[key] = bucket[key], dart
     pending = np.full(n, NONE, INDEX)
     for key in range(4 * n, -1, -1):
-        while (dart := bucket[key]) != NONE:
+        while bucket[key] != NONE:
+            dart = bucket[key]
             bucket[key] = following[dart]
             following[dart], pending[tail[dart]] = pending[tail[dart]], dart
     tour, length = np.empty(len(tail), INDEX), 0
