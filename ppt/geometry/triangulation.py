@@ -55,7 +55,9 @@ def _sweep(xy: Positions, darts: Darts, size: int, start: Indices, rightward: In
             tail[size], after[size], before[size] = v, size, size
             if start[v] < start[v + 1]:
                 put_in(darts, size, rightward[start[v + 1] - 1])
-            put_in(darts, size + 1, before[rightward[0]] if helper[below] == NONE else helper[below])
+            # The lowest region starts out with the angle under the first vertex.
+            angle = before[rightward[0]] if helper[below] == NONE else helper[below]
+            put_in(darts, size + 1, angle)
             highest = lowest = size
             size += 2
         if v > 0:
@@ -72,7 +74,7 @@ def _sweep(xy: Positions, darts: Darts, size: int, start: Indices, rightward: In
 def _clip_ears(
     xy: Positions, darts: Darts, size: int, highest: int, lowest: int
 ) -> tuple[int, int]:
-    """Join a vertex to all that it sees behind it. The new size, and its lowest dart to the left."""
+    """Join a vertex to all that it sees behind it. The new size, and its lowest left dart."""
     tail, after, before = darts
     v, dart = tail[highest], highest
     while True:
