@@ -17,6 +17,7 @@ from ppt.laman.components import generic_rigidity
 from ppt.laman.ground import full_rank
 from ppt.rigidity.candidates import candidates, in_line, is_clear
 from ppt.rigidity.exact import first_independent
+from ppt.rigidity.fronts import Preference, well_independent
 from ppt.rigidity.matrix import bars
 from ppt.rigidity.placement import Placement, as_placed
 
@@ -80,20 +81,16 @@ def _obstacle(placed: Placement) -> str | None:
 
 
 def _proposals(placed: Placement, most: int) -> Iterator[tuple[Indices, Indices]]:
-    """The bases tell which bars matter most. Elimination needs no bases, and does not round."""
+    """The bases tell which bars matter most. Elimination needs no bases, which may be too large."""
     edges, missing = placed.edges, most - placed.rank
     pairs = candidates(edges, placed.positions) if missing else edges[:0]
     remove = _by_stresses(placed)
-    add = _by_motions(placed, pairs, missing) if missing else pairs
+    add = _by_motions(placed, pairs, missing) if missing and remove is not None else pairs
     if remove is not None and add is not None:
         yield remove, add
-    spare, braces = _by_elimination(placed, pairs)
-    if (remove is None) != (add is None):
-        mixed = spare if remove is None else remove, braces if add is None else add
-        if len(edges) - len(mixed[0]) + len(mixed[1]) == most:
-            yield mixed
-    if len(edges) - len(spare) + len(braces) == most:
-        yield spare, braces
+    remove, add = _by_elimination(placed, pairs)
+    if len(edges) - len(remove) == placed.rank and len(add) == missing:
+        yield remove, add
 
 
 def _by_stresses(placed: Placement) -> Indices | None:
@@ -104,14 +101,14 @@ def _by_stresses(placed: Placement) -> Indices | None:
 
 
 def _by_motions(placed: Placement, pairs: Indices, count: int) -> Indices | None:
-    """Bars that the motions strain most come first, which are short ones."""
+    """Short bars that the motions stretch most come first."""
     if placed.motions is None:
         return None
     directions, lengths = bars(pairs, placed.positions)
     velocities = placed.motions.transpose(1, 2, 0)
     stretch = np.einsum("ea,eak->ek", directions, velocities[pairs[:, 0]] - velocities[pairs[:, 1]])
     clear = partial(_is_clear, placed.points, placed.edges, pairs)
-    chosen = _pivots(stretch, 1 / np.maximum(lengths, SHORT), count, clear)
+    chosen = _pivots(stretch, _shortness(lengths), count, clear)
     return None if chosen is None else _in_order(pairs[chosen])
 
 
@@ -155,11 +152,33 @@ def _pivots(
 
 
 def _by_elimination(placed: Placement, pairs: Indices) -> tuple[Indices, Indices]:
-    """Keep each bar that adds to the rank, the shortest first, and then take each such pair."""
+    """A basis of the bars, and then of the pairs too. Short ones are preferred."""
     m, order = len(placed.edges), np.argsort(placed.lengths, kind="stable").astype(INDEX)
     rows = np.concatenate((placed.edges[order], pairs))
-    kept = first_independent(rows, placed.positions, placed.generic.pins)
+    if placed.tolerance is None:
+        kept = first_independent(rows, placed.positions, placed.generic.pins)
+    else:
+        directions, lengths = bars(rows, placed.positions)
+        preference = Preference(np.arange(len(rows)) >= m, _shortness(lengths))
+        kept = well_independent(rows, directions, _free(placed), preference, 10 * placed.tolerance)
     return np.sort(np.delete(order, kept[kept < m])), _in_order(rows[kept[kept >= m]])
+
+
+def _free(placed: Placement) -> Flags:
+    """The columns to use. Stopping the trivial motions leaves no column of mere rounding."""
+    points, pins = placed.points, placed.generic.pins
+    free = np.ones(points.shape, np.bool_)
+    free[pins] = False
+    if len(pins) < 2:
+        hinge = pins[0] if len(pins) else 0
+        offsets = np.abs(points - points[hinge])
+        far, along = divmod(int(offsets.argmax()), 2)
+        free[hinge] = free[far, 1 - along] = False
+    return free
+
+
+def _shortness(lengths: Floats) -> Floats:
+    return np.asarray(np.maximum(lengths, SHORT) ** -2)
 
 
 def _in_order(pairs: Indices) -> Indices:

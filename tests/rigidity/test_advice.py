@@ -22,7 +22,7 @@ def either_way(request, monkeypatch):
     if request.param == "by elimination":
         monkeypatch.setattr(spectrum.Spectrum, "kernel", lambda *_: None)
     else:
-        monkeypatch.setattr(advice, "first_independent", None)
+        monkeypatch.setattr(advice, "_by_elimination", None)
 
 
 def followed(found, graph=None):
@@ -62,12 +62,22 @@ def test_braced_grids_become_rigid(either_way):
             assert abs(graph.positions[u] - graph.positions[v]).tolist() == [4, 3]
 
 
-def test_rounding_does_not_pass_a_chord_for_a_brace():
+def test_rounding_does_not_pass_a_chord_for_a_brace(either_way):
     rng = np.random.default_rng(1)
     for _ in range(15):
         bracing = random_bracing(rng, 3, 3)
         found = analyze(braced_grid(3, 3, bracing, float, turn=rng.random()))
         assert_rigid_with_fewest_changes(found, braced_grid(3, 3, bracing))
+
+
+@pytest.mark.parametrize("pins", [[], [3], [0, 12, 20]])
+def test_a_grid_with_more_stresses_than_are_held(pins, monkeypatch):
+    monkeypatch.setattr(spectrum.Spectrum, "kernel", lambda *_: None)
+    bracing = [cell for cell in product(range(12), range(10), (0, 1)) if cell[0] != 5]
+    found = analyze(braced_grid(12, 10, bracing, float, turn=0.3), pinned=pins)
+    braced = analyze(followed(found, braced_grid(12, 10, bracing)), pinned=pins)
+    assert len(found.add) == 1
+    assert (braced.placed.motion_count, braced.placed.stress_count) == (len(pins) == 1, 0)
 
 
 def test_a_laman_grid_may_need_a_brace_moved():
