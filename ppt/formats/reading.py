@@ -1,80 +1,104 @@
-"""Read graphs from a file in any format that we know."""
+"""Read graphs and points from a file in any format that we know."""
 
-from collections.abc import Callable, Collection, Iterator
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
-from ppt.core.errors import InputError, LimitError
+from ppt.core.errors import InputError, LimitError, PptWarning
 from ppt.core.graph import Graph
-from ppt.formats.files import (
-    edge_list,
-    gml,
-    graph6,
-    graphml,
-    integer_code,
-    json_graphs,
-    planar_code,
-)
+from ppt.formats.catalogue import BY_NAME, Format, chosen_format
+from ppt.formats.files import json_graphs
+from ppt.formats.objects import as_points
 from ppt.formats.recognition import recognise
+from ppt.formats.shapes.parts import Shapes, points_of
 from ppt.formats.text.source import Readable, Source, open_source
+from ppt.formats.values.joints import at_joints
+from ppt.formats.values.terms import FirstRow, Terms, TooManyVertices
 
-READERS: dict[str, Callable[[Source], Iterator[Graph]]] = {
-    "json": json_graphs.read,
-    "csv": edge_list.read,
-    "graph6": graph6.read,
-    "planar_code": planar_code.read,
-    "integer_code": integer_code.read,
-    "graphml": graphml.read,
-    "gml": gml.read,
-}
-
-_OTHER_NAMES = {
-    "json": ("jsonl", "node_link", "fold", "python"),
-    "csv": ("tsv", "edgelist", "edge_list", "text", "txt"),
-    "graph6": ("g6", "sparse6", "s6", "digraph6"),
-    "integer_code": ("integer_codes", "integer"),
-    "tsplib": ("tsp",),
-}
+Asked = str | Sequence[str | int] | None  # Columns, as "a,b" or as ["a", "b"].
 
 
-def read(source: Readable, format: str | None = None) -> Graph:
-    """The one graph of a path, of "-" (standard input) or of an open file.
+def read(
+    source: Readable,
+    format: str | None = None,
+    *,
+    positions: Any = None,
+    columns: Asked = None,
+    first_row: FirstRow | None = None,
+    comments: bool | None = None,
+    guess: bool = True,
+) -> Graph:
+    """The one graph of a file.
 
-    The format is recognised from the content, unless `format` names it.
+    Args:
+        source: a path, "-" (standard input) or an open file.
+        format: a name from docs/formats.md. By default it is recognised from the content.
+        positions: a second file of points, or a mapping or a frame of them, matched by label.
+        columns: the two columns of a table that hold the ends, by name or by number from 1; or
+            the four that hold a segment.
+        first_row: "data", "header" or "counts", for a table that leaves this open.
+        comments: whether "#", "%" and "//" start comments in a table. By default they do.
+        guess: if False, an input with two plausible readings is an error, and not a warning.
+
+    Returns:
+        The graph, with the file's labels and any positions.
+
+    Raises:
+        InputError: if the file is missing or damaged, is in a format that is not read, or holds
+            several graphs. The message names the place and the cause.
+        LimitError: if it is past a stated limit.
+
+    Cost:
+        About linear in the size of the file, which is held in memory.
+
+    See also:
+        `read_all` for several graphs, `read_points`, and `as_graph` for Python objects.
 
     >>> import io
-    >>> read(io.StringIO("a,b\\nb,c\\nc,a"))
-    <Graph: 3 vertices, 3 edges>
+    >>> members, joints = io.StringIO("a,b\\nb,c\\nc,a"), io.StringIO("a 0 0\\nb 4 0\\nc 0 3")
+    >>> read(members, positions=joints)
+    <Graph: 3 vertices, 3 edges, with positions>
     """
-    name = chosen_format(format)
-    with open_source(source, binary=name == "planar_code") as opened:
-        return only(graphs_of(opened, name), opened)
+    terms = terms_of(format, columns, first_row, comments, guess)
+    with open_source(source, terms) as opened:
+        return _only(placed_at(graphs_of(opened), positions, terms), opened)
 
 
-def read_graphs(source: Readable, format: str | None = None) -> Iterator[Graph]:
-    """Each graph of a file in turn. A stream of any length takes constant memory."""
-    name = chosen_format(format)
-    with open_source(source, binary=name == "planar_code") as opened:
-        yield from graphs_of(opened, name)
+def terms_of(
+    format: str | None = None,
+    columns: Asked = None,
+    first_row: FirstRow | None = None,
+    comments: bool | None = None,
+    guess: bool = True,
+) -> Terms:
+    """The terms that the arguments of a public function state."""
+    listed = columns.split(",") if isinstance(columns, str) else columns or ()
+    names = tuple(str(name).strip() for name in listed)
+    return Terms(chosen_format(format), names, first_row, comments, guess)
 
 
-def chosen_format(format: str | None, offered: Collection[str] = READERS) -> str | None:
-    """Our name for the format that the user asked for."""
-    if format is None:
-        return None
-    asked = format.lower().replace("-", "_")
-    name = next((ours for ours, others in _OTHER_NAMES.items() if asked in others), asked)
-    if name not in offered:
-        raise InputError(f"there is no format {format!r}: choose from {', '.join(offered)}")
-    return name
+def read_graphs(source: Readable, terms: Terms | str | None = None) -> Iterator[Graph]:
+    """Each graph of a file in turn, on some terms or in some format, in constant memory."""
+    with open_source(source, terms if isinstance(terms, Terms) else terms_of(terms)) as opened:
+        yield from graphs_of(opened)
 
 
-def graphs_of(source: Source, format: str | None = None) -> Iterator[Graph]:
+def graphs_of(source: Source, name: str | None = None) -> Iterator[Graph]:
     """The graphs of an open source; at least one."""
-    name = format or recognise(source)
-    if name == "tsplib":
-        raise source.error("a TSPLIB file holds points and no edges: try `ppt triangulate`")
+    format = BY_NAME[name or recognise(source)]
+    source.terms.found["format"] = format.title
+    if format.read is None:
+        raise source.origin().no_edges()
+    if source.terms.columns and not (format.rows or format.name == "json"):
+        raise source.error(f"this is {format.title}, which has no columns to choose from")
+    if source.terms.most_vertices is not None:
+        source.glance = partial(_glance, format, source)
     empty = True
     try:
-        for graph in READERS[name](source):
+        for graph in format.read(source):
             empty = False
             yield graph
     except RecursionError:
@@ -83,8 +107,56 @@ def graphs_of(source: Source, format: str | None = None) -> Iterator[Graph]:
         raise source.error("the input holds no graph")
 
 
-def only(graphs: Iterator[Graph], source: Source) -> Graph:
+def _glance(format: Format, source: Source, start: bytes) -> None:
+    """Refuse a graph whose start alone has too many vertices. Any other fault can wait."""
+    terms = replace(source.terms, partial=True, guess=True, found={})
+    lines = start[: start.rfind(b"\n") + 1] or start
+    try:
+        with warnings.catch_warnings(action="ignore", category=PptWarning):
+            if format.name == "json":
+                json_graphs.glance(start, Source(source.name, iter([]), terms))
+            elif format.read:
+                next(format.read(Source(source.name, iter([lines]), terms)), None)
+    except TooManyVertices:
+        raise
+    except InputError:
+        return
+
+
+def _only(graphs: Iterator[Graph], source: Source) -> Graph:
     graph = next(graphs)
     if next(graphs, None) is not None:
         raise source.error("there are several graphs here, and one is wanted (see ppt.read_all)")
     return graph
+
+
+def read_placed(source: Readable, terms: Terms) -> Graph | Shapes:
+    """Whatever has coordinates in a file, for the caller to take as points, bars or an outline."""
+    with open_source(source, terms) as opened:
+        format = BY_NAME[recognise(opened, points=True)]
+        terms.found["format"] = format.title
+        if format.name == "planar_code":
+            raise opened.error("planar_code holds no coordinates")
+        with warnings.catch_warnings():
+            # Positions that cannot be used are the caller's error, which says as much.
+            warnings.filterwarnings("ignore", ".*the positions cannot be used", PptWarning)
+            try:
+                return (
+                    format.placed(opened)
+                    if format.placed
+                    else _only(graphs_of(opened, format.name), opened)
+                )
+            except RecursionError:
+                raise LimitError(f"{opened.name}: the input is nested too deeply") from None
+
+
+def placed_at(graphs: Iterator[Graph], positions: Any, terms: Terms) -> Iterator[Graph]:
+    """The graphs at the points of a second file, or of a Python object, if one is given."""
+    if positions is None:
+        return graphs
+    keyed = Terms(comments=terms.comments, guess=terms.guess, keyed=True)
+    if isinstance(positions, str | os.PathLike) or hasattr(positions, "read"):
+        joints = points_of(read_placed(positions, keyed))
+    else:
+        joints = as_points(positions, keyed=True)
+    return (at_joints(graph, joints, terms) for graph in graphs)

@@ -7,8 +7,10 @@ import numpy as np
 
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
+from ppt.formats.catalogue import BY_NAME
 from ppt.formats.files import document
-from ppt.formats.reading import READERS, graphs_of
+from ppt.formats.reading import graphs_of
+from ppt.formats.recognition import recognise
 from ppt.formats.text.source import PLANAR_CODE, Source
 
 Record = tuple[Graph, bytes]
@@ -26,6 +28,8 @@ def records(source: Source, format: str) -> tuple[bytes, Iterator[Record]]:
 
     Several graphs that cannot be told apart in the text, as in GraphML, become our documents.
     """
+    if format not in BY_NAME:
+        format = recognise(source)
     match format:
         case "planar_code":
             return PLANAR_CODE + b"<<", ((g, _planar_code(g)) for g in graphs_of(source, format))
@@ -60,8 +64,9 @@ def _records_of(
     source: Source, text: bytes, format: str, line: int | None = None
 ) -> Iterator[Record]:
     """The graphs of the whole input's text, or of one line of it."""
-    source = _Line(source.place(line), iter([text])) if line else Source(source.name, iter([text]))
-    graphs = list(READERS[format](source) if format in READERS else graphs_of(source, format))
+    source = (_Line if line else Source)(source.place(line), iter([text]), source.terms)
+    read = BY_NAME[format].read
+    graphs = list(read(source) if line and read else graphs_of(source, format))
     if len(graphs) == 1:
         yield graphs[0], text
     else:

@@ -156,5 +156,5 @@ def test_messages_name_the_file(tmp_path):
     (tmp_path / "sheet.xlsx").write_bytes(b"PK\x03\x04")
     with pytest.raises(InputError, match=r"sheet\.xlsx: .* save its table as CSV"):
         formats.read(tmp_path / "sheet.xlsx")
-    with pytest.raises(InputError, match="there is no format 'dot': choose from json"):
-        read("0 1", "dot")
+    with pytest.raises(InputError, match="there is no format 'gexf': choose from adjlist, csv"):
+        read("0 1", "gexf")

@@ -1,1 +1,1 @@
-"""One module for each file format."""
+"""Formats with a syntax of their own. Each has `claims`, `read` and perhaps `dumps`."""

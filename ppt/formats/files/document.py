@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 import orjson
 
+from ppt.core.arrays import Indices
 from ppt.core.graph import Graph
 from ppt.formats.values.assemble import Labels, Origin, assemble
 from ppt.formats.values.labels import LabelFault, as_text, json_labels, parse_labels
+from ppt.formats.values.names import named_ends
 from ppt.formats.values.numerals import brief, format_integer
 from ppt.formats.values.positions import positions_field, with_positions
 
@@ -44,6 +46,16 @@ def graph_fields(graph: Graph, placed: bool = True) -> dict[str, Any]:
     if placed and graph.positions is not None:
         fields["positions"] = positions_field(graph.positions)
     return fields
+
+
+def graph_line(graph: Graph, braces: Indices) -> bytes:
+    """The document of a graph alone, with what belongs to the framework: its braces and pins."""
+    fields = graph_fields(graph)
+    if len(braces):
+        fields["added"] = graph.labels(braces)
+    if len(pins := graph.pins()):
+        fields["pinned"] = graph.labels(pins)
+    return dumps(fields)
 
 
 def dumps(document: Mapping[str, Any]) -> bytes:
@@ -140,7 +152,7 @@ def vertex_labels(vertices: Any, origin: Origin) -> Labels:
     if not isinstance(vertices, list):
         raise origin.error(f"the vertices must be a list of labels, not {brief(vertices)}")
     try:
-        return parse_labels(vertices)
+        return parse_labels(vertices, origin.terms.native)
     except LabelFault as fault:
         raise origin.error(f"among the vertices, {fault}") from None
 
@@ -160,7 +172,7 @@ def edge_ends(edges: Any, origin: Origin) -> Labels:
             raise origin.error(f"{brief(edges[k])} is not a pair of vertices", k)
         edges = pairs
     try:
-        return parse_labels(list(chain.from_iterable(edges)))
+        return parse_labels(list(chain.from_iterable(edges)), origin.terms.native)
     except LabelFault as fault:
         raise origin.error(str(fault), fault.index // 2) from None
 
@@ -168,7 +180,13 @@ def edge_ends(edges: Any, origin: Origin) -> Labels:
 def ends_of(edge: Any) -> tuple[Any, Any] | None:
     """The ends of [u, v], of [u, v, weight or attributes], or of {"source": u, "target": v}."""
     if isinstance(edge, dict):
-        return next(((edge[u], edge[v]) for u, v in _END_KEYS if u in edge and v in edge), None)
+        for u, v in _END_KEYS:
+            if u in edge and v in edge:
+                return edge[u], edge[v]
+        if named := named_ends(list(map(str, edge))):
+            values = list(edge.values())
+            return values[named[0]], values[named[1]]
+        edge = next((edge[key] for key in ("nodes", "vertices", "ends") if key in edge), None)
     if not isinstance(edge, list | tuple) or len(edge) not in (2, 3):
         return None
     return None if len(edge) == 3 and isinstance(edge[2], list) else (edge[0], edge[1])

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from ppt.core import limits
 from ppt.core.errors import LimitError
 from ppt.core.graph import Graph
+from ppt.formats.text.head import Head
 from ppt.formats.text.source import Source
-from ppt.formats.values.assemble import Origin, assemble
-from ppt.formats.values.labels import integers_if_all
+from ppt.formats.values.assemble import assemble
+from ppt.formats.values.labels import own_names
 from ppt.formats.values.numerals import brief
 from ppt.formats.values.positions import node_positions, parse_number, with_positions
 
@@ -36,6 +37,10 @@ class _List(NamedTuple):
         return [value for value in self.values.get(key, ()) if isinstance(value, _List)]
 
 
+def claims(head: Head) -> bool:
+    return re.search(rb'(?:^|\n|["0-9]\s)\s*graph\s*\[', head.text) is not None
+
+
 def read(source: Source) -> Iterator[Graph]:
     for graph in _parse(source.text(), source).lists("graph"):
         yield _graph(graph, source)
@@ -51,6 +56,8 @@ def _parse(text: str, source: Source) -> _List:
                 raise LimitError(f"{source.place(line)}: the GML is nested too deeply")
             path.append(_List(line, {}))
             path[-2].values.setdefault(entry["key"], []).append(path[-1])
+            if entry["key"] == "node":
+                source.terms.require_so_far(source.name, len(path[-2].values["node"]))
         elif kind in ("text", "bare"):
             path[-1].values.setdefault(entry["key"], []).append(entry[kind])
         elif kind == "close" and len(path) > 1:
@@ -70,10 +77,9 @@ def _graph(graph: _List, source: Source) -> Graph:
 
     nodes, edges = graph.lists("node"), graph.lists("edge")
     ids = [one(node, "id") for node in nodes]
-    names = _names(nodes, ids, source)
-    label = dict(zip(ids, map(integers_if_all(names).__getitem__, names), strict=True))
+    label = dict(zip(ids, own_names(_names(nodes, source), ids), strict=True))
     ends = [one(edge, key) for edge in edges for key in ("source", "target")]
-    origin = Origin(source.name, lambda k: f"line {edges[k].line}")
+    origin = source.origin(lambda k: edges[k].line)
     for k, end in enumerate(ends):
         if end not in label:
             raise origin.error(f"no node has the id {brief(end)}", k // 2)
@@ -87,14 +93,11 @@ def _graph(graph: _List, source: Source) -> Graph:
     return with_positions(built, node_positions([_place(node) for node in nodes]))
 
 
-def _names(nodes: list[_List], ids: list[str], source: Source) -> list[str]:
-    """The nodes' labels if each has one of its own, and otherwise their ids."""
-    labels = ["".join(node.texts("label")) for node in nodes]
+def _names(nodes: list[_List], source: Source) -> list[str]:
     try:
-        labels = list(map(html.unescape, labels))
+        return [html.unescape("".join(node.texts("label"))) for node in nodes]
     except ValueError:
         raise source.error("a label holds a character reference that is too long") from None
-    return labels if all(labels) and len(set(labels)) == len(ids) else ids
 
 
 def _place(node: _List) -> dict[str, Any]:
@@ -102,5 +105,4 @@ def _place(node: _List) -> dict[str, Any]:
     if node.texts("pos"):
         return {"pos": list(map(parse_number, node.texts("pos")))}
     holder = node if node.texts("x") else next(iter(node.lists("graphics")), node)
-    place = {axis: parse_number(text) for axis in "xyz" for text in holder.texts(axis)}
-    return {axis: value for axis, value in place.items() if axis != "z" or value != 0}
+    return {axis: parse_number(text) for axis in "xyz" for text in holder.texts(axis)}

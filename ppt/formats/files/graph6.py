@@ -12,30 +12,60 @@ from numpy.typing import NDArray
 from ppt.core import limits
 from ppt.core.arrays import INDEX, Integers
 from ppt.core.graph import Graph
+from ppt.formats.text.head import SEPARATED, Head
 from ppt.formats.text.source import Source
 from ppt.formats.values.assemble import Origin, simple_graph
+from ppt.formats.values.terms import Terms
 
 BIAS = 63
 HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<\s*")
 
+DENSE_VERTICES = 50_000  # That graph6 is written for. Its line then has 200 MB.
+
+_NAUTY_SUFFIXES = (".g6", ".s6", ".d6", ".graph6", ".sparse6")
+_NAUTY_START = re.compile(rb">>(graph6|sparse6|digraph6)|[:&][?-~]")
+_PIPED_WORDS = re.compile(rb"\w+\|\w+")
 _BAD_BYTE = re.compile(rb"[^?-~]")
+_USUAL = Terms()
 
 Sixes = NDArray[np.uint8]
+
+
+def claims(head: Head) -> bool:
+    """A damaged line of graph6 must stay graph6, even if the bad byte is a separator."""
+    lines, suffix = head.lines, head.source.suffix
+    if _NAUTY_START.match(lines[0]):
+        return True
+    sound = sum(map(is_graph6, lines))
+    separated = [line for line in lines if SEPARATED.search(line)]
+    if not sound and sum(bool(_PIPED_WORDS.fullmatch(line)) for line in lines) >= 2:
+        return False
+    if len(separated) == 1 and (suffix in _NAUTY_SUFFIXES or _is_nearly_graph6(separated[0])):
+        return True
+    if not separated and (sound or suffix not in (".csv", ".tsv")):
+        return any(re.match(rb"[?-~]", line) for line in lines) or suffix in _NAUTY_SUFFIXES
+    return sound > len(separated)
+
+
+def _is_nearly_graph6(line: bytes) -> bool:
+    """Whether one byte was replaced or put in."""
+    mended = (re.sub(rb"[^?-~]", fill, line, count=1) for fill in (b"?", b""))
+    return len(line) > 3 and any(map(is_graph6, mended))
 
 
 def read(source: Source) -> Iterator[Graph]:
     for number, line in source.lines():
         if not HEADER.fullmatch(line):
-            yield decode(line, source.place(number))
+            yield decode(line, source.place(number), source.terms)
 
 
-def decode(line: bytes, place: str) -> Graph:
+def decode(line: bytes, place: str, terms: Terms | None = None) -> Graph:
     """The graph of one line, without its line end.
 
     >>> decode(b"Bw", "").edges.tolist()
     [[0, 1], [0, 2], [1, 2]]
     """
-    origin = Origin(place)
+    origin = Origin(place, terms=terms or _USUAL)
     mark, body = _split_mark(line)
     if mark == b";":
         raise origin.error("incremental sparse6 is not read: convert it with nauty's `copyg -s`")
@@ -46,7 +76,7 @@ def decode(line: bytes, place: str) -> Graph:
     n, used = _vertex_count(body)
     if len(body) < used:
         raise origin.error(f"the {name} line is cut off in its vertex count")
-    limits.require_counts(place, vertices=n)
+    origin.terms.require(place, vertices=n)
     if n == 0:
         raise origin.error("the graph is empty: it has no vertices")
     sixes = np.frombuffer(body, np.uint8, offset=used) - np.uint8(BIAS)
@@ -132,3 +162,28 @@ def _require_padding(rest: Sixes, origin: Origin) -> None:
     """Padding fills the last byte with ones, of which the first may be a zero."""
     if len(rest) >= 6 or not rest[1:].all():
         raise origin.error("the sparse6 line is cut off or damaged: it does not end in padding")
+
+
+def dumps(graph: Graph) -> bytes:
+    """One line of graph6. Vertex k is the k-th; there is no room for labels or positions.
+
+    >>> dumps(decode(b"Bw", "")).strip()
+    b'Bw'
+    """
+    limits.require_size(graph, DENSE_VERTICES, "graph6: write sparse6, as .s6")
+    u, v = np.sort(graph.edges, axis=1).astype(np.int64).T
+    bits = np.unique(v * (v - 1) // 2 + u)
+    if len(bits) < graph.m:
+        raise graph.error("graph6 cannot hold a repeated edge: write sparse6, as .s6")
+    sixes = np.zeros((graph.n * (graph.n - 1) // 2 + 5) // 6, np.uint8)
+    np.bitwise_or.at(sixes, bits // 6, (32 >> bits % 6).astype(np.uint8))
+    count = [graph.n] if graph.n < BIAS else [BIAS, *(graph.n >> k & 63 for k in (12, 6, 0))]
+    return bytes(six + BIAS for six in count) + (sixes + np.uint8(BIAS)).tobytes() + b"\n"
+
+
+def dumps_sparse(graph: Graph) -> bytes:
+    import networkx as nx
+
+    theirs: nx.MultiGraph[int] = nx.empty_graph(graph.n, nx.MultiGraph)
+    theirs.add_edges_from(graph.edges.tolist())
+    return bytes(nx.to_sparse6_bytes(theirs, header=False))

@@ -8,10 +8,12 @@ from typing import Any
 from xml.parsers import expat
 
 from ppt.core import limits
+from ppt.core.arrays import Indices
 from ppt.core.errors import InputError, LimitError
 from ppt.core.graph import Graph
+from ppt.formats.text.head import Head
 from ppt.formats.text.source import Source
-from ppt.formats.values.assemble import Origin, assemble
+from ppt.formats.values.braces import ADDED, BRACED, assemble_braced, marked_edges
 from ppt.formats.values.labels import integers_if_all, text_labels
 from ppt.formats.values.numerals import brief
 from ppt.formats.values.positions import (
@@ -22,7 +24,15 @@ from ppt.formats.values.positions import (
 )
 
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
-_AXES = ("x", "y", "z")
+# The attributes that we read, and the element that each belongs to.
+_OWNERS = {
+    "x": "node",
+    "y": "node",
+    "z": "node",
+    ADDED: "edge",
+    BRACED: "graph",
+    "multigraph": "graph",
+}
 
 
 @dataclass
@@ -31,6 +41,10 @@ class _Draft:
     nodes: list[dict[str, Any]] = field(default_factory=list)
     ends: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    edge_ids: list[str] = field(default_factory=list)
+    added: list[bool] = field(default_factory=list)
+    flags: set[str] = field(default_factory=set)
+    directed: bool = False
 
 
 class _Reader:
@@ -41,7 +55,7 @@ class _Reader:
         self.finished: list[_Draft] = []
         self.draft = _Draft()
         self.path: list[str] = []
-        self.axis_of_key: dict[str, str] = {}
+        self.name_of_key: dict[str, str] = {}
         self.defaults: dict[str, Any] = {}
         self.open_nodes: list[dict[str, Any]] = []
         self.key = ""
@@ -66,6 +80,8 @@ class _Reader:
             raise LimitError(str(self.error("the XML is nested too deeply")))
         self.path.append("" if "data" in self.path else tag)  # Data may hold any other XML.
         self.text.clear()
+        if tag == "Geometry" and self.open_nodes and "edge" not in self.path:
+            self.open_nodes[-1]["box"] = attributes
         try:
             self.gather(self.path[-1], attributes)
         except KeyError as missing:
@@ -76,18 +92,24 @@ class _Reader:
             self.draft.ids.append(attributes["id"])
             self.draft.nodes.append(dict(self.defaults))
             self.open_nodes.append(self.draft.nodes[-1])
+            self.open_nodes[-1]["group"] = "yfiles.foldertype" in attributes
+            self.source.terms.require_so_far(self.source.name, len(self.draft.ids))
         elif tag == "edge":
             self.draft.ends += attributes["source"], attributes["target"]
             self.draft.lines.append(self.parser.CurrentLineNumber)
+            self.draft.added.append(False)
+            self.draft.edge_ids += [attributes["id"]] if "id" in attributes else []
+        elif tag == "graph" and self.path.count("graph") == 1:
+            self.draft.directed = attributes.get("edgedefault") == "directed"
         elif tag == "hyperedge":
             raise self.error("a hyperedge is not an edge of a graph")
         elif tag == "data":
             self.key = attributes.get("key", "")
         elif tag == "key":
             self.key = attributes["id"]
-            axis = attributes.get("attr.name", self.key).lower()
-            if axis in _AXES and attributes.get("for", "all") in ("node", "all"):
-                self.axis_of_key[self.key] = axis
+            name = attributes.get("attr.name", self.key).lower()
+            if name in _OWNERS and attributes.get("for", "all") in (_OWNERS[name], "all"):
+                self.name_of_key[self.key] = name
 
     def end(self, name: str) -> None:
         tag = self.path.pop()
@@ -96,11 +118,21 @@ class _Reader:
         elif tag == "graph" and "graph" not in self.path:
             self.finished.append(self.draft)
             self.draft = _Draft()
-        elif axis := self.axis_of_key.get(self.key):
-            if tag == "default":
-                self.defaults[axis] = parse_number("".join(self.text))
-            elif tag == "data" and self.path[-1] == "node":
-                self.open_nodes[-1][axis] = parse_number("".join(self.text))
+        elif tag in ("data", "default") and (known := self.name_of_key.get(self.key)):
+            self.store(known, "".join(self.text), "default" if tag == "default" else self.path[-1])
+
+    def store(self, name: str, text: str, holder: str) -> None:
+        if _OWNERS[name] == "node" and holder in ("node", "default"):
+            (self.open_nodes[-1] if holder == "node" else self.defaults)[name] = parse_number(text)
+        elif holder == _OWNERS[name] and text.strip().lower() in ("true", "1"):
+            if holder == "edge":
+                self.draft.added[-1:] = [True] * bool(self.draft.added)
+            else:
+                self.draft.flags.add(name)
+
+
+def claims(head: Head) -> bool:
+    return re.match(rb"<[?!a-zA-Z]", head.first) is not None
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -124,26 +156,66 @@ def read(source: Source) -> Iterator[Graph]:
 
 
 def _graph(draft: _Draft, source: Source) -> Graph:
-    label = integers_if_all(draft.ids + draft.ends).__getitem__
-    origin = Origin(source.name, lambda k: f"line {draft.lines[k]}")
-    graph = assemble(list(map(label, draft.ends)), list(map(label, draft.ids)), origin)
-    return with_positions(graph, node_positions(draft.nodes))
+    used = set(draft.ends)
+    # A group of yEd's is a frame around some vertices, and is none itself unless an edge meets it.
+    kept = [k for k, node in enumerate(draft.nodes) if not node["group"] or draft.ids[k] in used]
+    ids = [draft.ids[k] for k in kept]
+    label = integers_if_all(ids + draft.ends).__getitem__
+    # networkx says that it wrote a multigraph only by numbering the edges of each pair afresh.
+    keyed = len(set(draft.edge_ids)) < len(draft.edge_ids) and "0" in draft.edge_ids
+    graph = assemble_braced(
+        list(map(label, draft.ends)),
+        list(map(label, ids)),
+        source.origin(draft.lines.__getitem__),
+        draft.added if BRACED in draft.flags else (),
+        multigraph=keyed or "multigraph" in draft.flags,
+        directed=draft.directed,
+    )
+    nodes = [draft.nodes[k] for k in kept]
+    return with_positions(graph, node_positions(nodes) or node_positions(list(map(_centre, nodes))))
 
 
-def dumps(graph: Graph) -> bytes:
+def _centre(node: dict[str, Any]) -> dict[str, Any]:
+    """yEd gives a corner of each node's box. The axes stay as they are, as they do in its GML."""
+    if "box" not in node:
+        return {}
+    box = [parse_number(node["box"].get(key, "0")) for key in ("x", "y", "width", "height")]
+    if not all(isinstance(v, int | float) and abs(v) < 1e300 for v in box):
+        return {"pos": " ".join(node["box"].values())}
+    x, y, width, height = map(float, box)
+    return {"x": x + width / 2, "y": y + height / 2}
+
+
+def dumps(graph: Graph, braces: Indices | None = None) -> bytes:
     """GraphML with each node's `x` and `y`: doubles, or text where a double would round one."""
     ids = [_attribute(text) for text in text_labels(graph.vertices, _spelled_for_xml)]
-    lines = ['<?xml version="1.0" encoding="UTF-8"?>']
-    lines.append('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">')
+    edges = marked_edges(graph, braces)
+    flags = ["multigraph"] * (graph.fields.get("multigraph") is True) + [BRACED] * (
+        len(edges) > graph.m
+    )
+    keys = dict.fromkeys(flags + [ADDED] * (BRACED in flags), "boolean")
     data = [""] * graph.n
     if graph.positions is not None:
         points = positions_field(graph.positions)
         kind = "string" if any(isinstance(c, str) for p in points for c in p) else "double"
-        lines += [f'  <key id="{a}" for="node" attr.name="{a}" attr.type="{kind}"/>' for a in "xy"]
+        keys |= {"x": kind, "y": kind}
         data = [f'<data key="x">{x}</data><data key="y">{y}</data>' for x, y in points]
-    lines.append('  <graph edgedefault="undirected">')
-    lines += [f'    <node id="{v}">{held}</node>' for v, held in zip(ids, data, strict=True)]
-    lines += [f'    <edge source="{ids[u]}" target="{ids[v]}"/>' for u, v in graph.edges.tolist()]
+    endings = ("/>", f'><data key="{ADDED}">true</data></edge>')
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        *(
+            f'  <key id="{key}" for="{_OWNERS[key]}" attr.name="{key}" attr.type="{kind}"/>'
+            for key, kind in keys.items()
+        ),
+        '  <graph edgedefault="undirected">',
+        *(f'    <data key="{flag}">true</data>' for flag in flags),
+        *(f'    <node id="{v}">{held}</node>' for v, held in zip(ids, data, strict=True)),
+        *(
+            f'    <edge source="{ids[u]}" target="{ids[v]}"{endings[added]}'
+            for u, v, added in edges
+        ),
+    ]
     return "\n".join([*lines, "  </graph>", "</graphml>", ""]).encode()
 
 

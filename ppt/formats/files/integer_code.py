@@ -12,8 +12,13 @@ import numpy as np
 from ppt.core.arrays import INDEX
 from ppt.core.errors import LimitError
 from ppt.core.graph import Graph
+from ppt.formats.text.head import Head
 from ppt.formats.text.source import Source
 from ppt.formats.values.numerals import brief, parse_integer
+
+
+def claims(head: Head) -> bool:
+    return 2 * sum(map(bytes.isdigit, head.lines)) > len(head.lines)
 
 
 def read(source: Source) -> Iterator[Graph]:

@@ -1,6 +1,7 @@
-"""Which graph a JSON value holds: a document, pairs, adjacency lists, node-link or FOLD."""
+"""Which graph a JSON value holds: a document, rows, adjacency lists, node-link, FOLD and more."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -8,9 +9,14 @@ import numpy as np
 
 from ppt.core.errors import warn
 from ppt.core.graph import Graph
-from ppt.formats.files import node_link
+from ppt.formats.files import graph6, node_link
 from ppt.formats.files.document import edge_ends, ends_of, parse_document, vertex_labels
+from ppt.formats.files.json_dialects import in_our_words, is_points_only
+from ppt.formats.shapes import geojson
+from ppt.formats.shapes.parts import joined
+from ppt.formats.tables import frames, nested
 from ppt.formats.text import json_text
+from ppt.formats.text.head import Head
 from ppt.formats.text.source import Source
 from ppt.formats.values.assemble import Origin, assemble
 from ppt.formats.values.numerals import brief, spelled_integer
@@ -20,37 +26,72 @@ _FOLD_KEYS = {"edges_vertices", "vertices_coords", "faces_vertices", "vertices_v
 _DOCUMENT_KEYS = {"edges", "vertices", "positions", "format"}
 
 
+def claims(head: Head) -> bool:
+    return head.first.startswith((b"{", b"[", b"(")) and not graph6.starts_as_graph6(head.first)
+
+
+def is_nested(source: Source) -> bool:
+    return b"".join(source.head()[:1]).startswith(b"[")
+
+
 def read(source: Source) -> Iterator[Graph]:
     values = json_text.values(source)
     refusals = 0
     for k, (line, value) in enumerate(values):
-        origin = Origin(source.place(line))
-        if k == 0 and line is not None and _is_edge(value):
-            yield _edge_lines([(line, value), *values], source)
+        origin = Origin(source.place(line), terms=source.terms)
+        if k == 0 and line is not None and (_is_edge(value) or _is_record(value)):
+            yield _record_lines([(line, value), *values], source)
         elif isinstance(value, dict) and value.keys() == {"index", "error"}:
             refusals += 1
         elif isinstance(value, list) and value and all(map(_is_whole_graph, value)):
             for place, item in enumerate(value, 1):
-                yield parse_graph(item, Origin(f"{origin.source}, graph {place}"))
+                yield parse_graph(item, origin.within(f"graph {place}"))
         else:
             yield parse_graph(value, origin)
     if refusals:
         warn(f'{source.name}: lines with an "error" in place of a graph were skipped: {refusals:,}')
 
 
+def glance(start: bytes, source: Source) -> None:
+    """Count the vertices in the start of a long text. They may be listed before any edge is."""
+    value = json_text.opening_value(start, source)
+    for key in ("vertices", "nodes", "vertices_coords") if isinstance(value, dict) else ():
+        if isinstance(value.get(key), list | dict | np.ndarray):
+            source.terms.require(source.name, vertices=len(value[key]))
+    parse_graph(value, source.origin())
+
+
 def parse_graph(value: Any, origin: Origin) -> Graph:
+    if isinstance(value, Mapping) and "format" in value and "edges" in value:
+        return parse_document(value, origin)
+    if geojson.is_geojson(value):
+        return joined(geojson.parse(value, origin))
+    if sheet := frames.from_json(value):
+        return frames.sheet_graph(sheet, origin)
     if isinstance(value, list | np.ndarray):
-        return assemble(edge_ends(value, origin), None, origin)
+        return nested.parse(value, origin)
     if not isinstance(value, Mapping):
         raise origin.error(f"{brief(value)} is not a graph")
     if "format" not in value:
+        value = in_our_words(value, origin)
         if "nodes" in value or ("links" in value and "edges" not in value):
+            origin.terms.found["format"] = "node-link JSON"
             return node_link.parse(value, origin)
         if _FOLD_KEYS & value.keys():
+            origin.terms.found["format"] = "FOLD"
             return _fold(value, origin)
+    if is_points_only(value):
+        raise origin.no_edges()
     if _DOCUMENT_KEYS & value.keys():
         return parse_document(value, origin)
     return _adjacency(value, origin)
+
+
+def _is_record(value: Any) -> bool:
+    """A row of a table or a feature, of which JSON Lines has one to a line."""
+    if geojson.is_geojson(value):
+        return "features" not in value
+    return isinstance(value, dict) and "error" not in value and bool(frames.from_json([value]))
 
 
 def _is_edge(value: Any) -> bool:
@@ -59,16 +100,23 @@ def _is_edge(value: Any) -> bool:
 
 
 def _is_whole_graph(value: Any) -> bool:
-    return isinstance(value, dict) and ("edges" in value or "nodes" in value)
+    return (
+        isinstance(value, dict) and ("edges" in value or "nodes" in value) and not _is_edge(value)
+    )
 
 
-def _edge_lines(edges: list[tuple[int | None, Any]], source: Source) -> Graph:
-    origin = Origin(source.name, lambda k: f"line {edges[k][0]}")
-    return assemble(edge_ends([edge for _, edge in edges], origin), None, origin)
+def _record_lines(lines: list[tuple[Any, Any]], source: Source) -> Graph:
+    records, origin = [record for _, record in lines], source.origin(lambda k: lines[k][0])
+    if geojson.is_geojson(records[0]):
+        return parse_graph({"type": "FeatureCollection", "features": records}, origin)
+    return parse_graph(records, origin)
 
 
 def _adjacency(lists: Mapping[Any, Any], origin: Origin) -> Graph:
     """{u: [v, ...]} or {u: {v: attributes}}. A key matches the integer that it spells."""
+    lists = {
+        u: near.tolist() if isinstance(near, np.ndarray) else near for u, near in lists.items()
+    }
     for key, near in lists.items():
         if not _is_neighbourhood(near):
             raise origin.error(
@@ -84,7 +132,7 @@ def _adjacency(lists: Mapping[Any, Any], origin: Origin) -> Graph:
         for u, near in lists.items()
         for v in near
     ]
-    origin = Origin(origin.source, lambda k: f"the neighbours of {brief(pairs[k][0])}")
+    origin = origin.placing(lambda k: f"the neighbours of {brief(pairs[k][0])}")
     ends = edge_ends(pairs, origin)
     vertices: list[Any] = list(dict.fromkeys(chain(map(label.get, lists), ends)))
     if all(type(vertex) is int for vertex in vertices):
@@ -117,9 +165,10 @@ def _fold(fold: Mapping[str, Any], origin: Origin) -> Graph:
     points = fold.get("vertices_coords")
     listed = points if points is not None else fold.get("vertices_vertices")
     vertices = np.arange(len(listed)) if isinstance(listed, list | np.ndarray) else None
-    if isinstance(points, list) and all(isinstance(p, list) and p[2:] == [0] for p in points):
-        points = [point[:2] for point in points]  # To FOLD, a missing coordinate is zero.
-    return with_positions(assemble(ends, vertices, origin), points)
+    graph = assemble(ends, vertices, origin)
+    if "pinned" in fold:
+        graph = replace(graph, fields={"pinned": fold["pinned"]})
+    return with_positions(graph, points)
 
 
 def _fold_sides(fold: Mapping[str, Any], origin: Origin) -> list[list[Any]]:
@@ -127,8 +176,6 @@ def _fold_sides(fold: Mapping[str, Any], origin: Origin) -> list[list[Any]]:
     rings = fold.get(key)
     if not isinstance(rings, list) or not all(isinstance(ring, list) for ring in rings):
         raise origin.error('the FOLD file has no "edges_vertices", and nothing that implies them')
-    rings = [vertex_labels(ring, origin) for ring in rings]
-    if key == "vertices_vertices":
-        return [[u, v] for u, ring in enumerate(rings) for v in ring]
-    sides = ((ring[k - 1], v) for ring in rings for k, v in enumerate(ring))
-    return [list(side) for side in dict.fromkeys(sides)]
+    if key == "faces_vertices":
+        return nested.sides(rings, origin)
+    return [[u, v] for u, ring in enumerate(rings) for v in vertex_labels(ring, origin)]

@@ -16,6 +16,7 @@ from ppt.core import limits
 from ppt.core.arrays import INDEX, Integers
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings
+from ppt.formats.text.head import Head
 from ppt.formats.text.source import PLANAR_CODE, Source
 from ppt.formats.values.assemble import Origin, simple_graph
 
@@ -38,10 +39,14 @@ class _Bytes:
         del self._held[:size]
 
 
+def claims(head: Head) -> bool:
+    return head.source.start.startswith(PLANAR_CODE)
+
+
 def read(source: Source) -> Iterator[Graph]:
     data, order = _Bytes(source), None
     for number in count(1):
-        origin = Origin(f"{source.name}, graph {number}", lambda k: "")
+        origin = Origin(f"{source.name}, graph {number}", lambda k: "", source.terms)
         while (start := data.peek(20)).startswith(PLANAR_CODE):  # Joined files have several.
             if not (header := _HEADER.match(start)):
                 raise origin.error("the planar_code header is damaged")
@@ -57,9 +62,13 @@ def _next_entries(data: _Bytes, order: str | None, origin: Origin) -> tuple[int,
     start = data.peek(3)
     size = 1 if start[0] else 2 if any(start) else 4
     data.skip(size - 1)
-    kind = np.dtype(f"{order or _likely_order(data.peek(4096), size)}u{size}")
+    if size > 1 and not order:
+        count = data.peek(size)
+        whole = size * (8 * int.from_bytes(count) + 1) if count == count[::-1] else 0
+        order = _likely_order(data.peek(min(max(whole, 4096), 1 << 26)), size)
+    kind = np.dtype(f"{order or '<'}u{size}")
     n = int.from_bytes(data.peek(size), "big" if kind.str[0] == ">" else "little")
-    limits.require_counts(origin.source, vertices=n)
+    origin.terms.require(origin.source, vertices=n)
     wanted = 8 * n + 1  # Enough for any simple planar graph.
     while True:
         held = data.peek(wanted * size)
@@ -76,14 +85,21 @@ def _next_entries(data: _Bytes, order: str | None, origin: Origin) -> tuple[int,
 
 
 def _likely_order(start: bytes, size: int) -> str:
-    """With no order in the header, it is the one in which no entry exceeds the vertex count."""
-    if size == 1 or len(start) < size:
+    """With no order in the header, it is the one in which no entry exceeds the vertex count.
+
+    A count such as 65,535 reads the same both ways, and rules nothing out. Then the order is the
+    one in which the vertices are listed, as they must be, by their own neighbours.
+    """
+    if len(start) < size:
         return "<"
 
-    def merit(order: str) -> tuple[int, int]:
-        entries = np.frombuffer(start, f"{order}u{size}", len(start) // size)
-        ended = np.cumsum(entries == 0) >= entries[0]
-        return int(np.count_nonzero(entries[~ended] > entries[0])), int(entries[0])
+    def merit(order: str) -> tuple[int, int, int]:
+        entries = np.frombuffer(start, f"{order}u{size}", len(start) // size).astype(np.int64)
+        n, owners = int(entries[0]), np.cumsum(entries == 0) + 1
+        listed = ((owners <= n) & (entries > 0))[1:]
+        tails, heads = owners[1:][listed], entries[1:][listed]
+        mutual = np.isin(tails << 32 | heads, heads << 32 | tails)
+        return int(np.count_nonzero(heads > n)), n, -int(np.count_nonzero(mutual))
 
     return min("<>", key=merit)
 

@@ -9,12 +9,15 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from ppt.core.errors import InputError, LimitError
 from ppt.formats.text.json_arrays import LARGE, numeric_array
 from ppt.formats.text.source import Source
 from ppt.formats.values.numerals import brief, parse_integer
 
 _BETWEEN_VALUES = re.compile(r"[\s,\ufeff\x1a]*")
+_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _MEMBER = re.compile(r'\s*("(?:[^"\\]|\\.)*+")\s*:\s*')
 _AFTER_MEMBER = re.compile(r"\s*([,}])")
 _PYTHON_TOKEN = re.compile(
@@ -49,6 +52,29 @@ def values(source: Source) -> Iterator[tuple[int | None, Any]]:
     yield from first
     for number, line in chain([second] if second else [], filled):
         yield from _parse(line, number, source)
+
+
+def literal(text: str, source: Source, line: int = 1) -> Any:
+    """The one value of a piece of JSON, or of what Python prints."""
+    found = _parse(text.encode(), line, source)
+    if len(found) != 1:
+        raise source.error(f"{brief(text)} is not one value", line)
+    return found[0][1]
+
+
+def opening_value(start: bytes, source: Source) -> Any:
+    """The value of a text that is cut off, with the items that it has whole."""
+    text = start[: start.rfind(b",")].decode(errors="ignore")
+    unclosed = re.sub(r"[^][{}()]+", "", _STRING.sub("", text))
+    for _ in range(8):  # No graph is nested more deeply.
+        unclosed = unclosed.replace("[]", "").replace("{}", "").replace("()", "")
+    text += unclosed[::-1].translate(str.maketrans("[{(", "]})"))
+    value = inner = literal(text, source)
+    while isinstance(inner, dict) and inner:
+        holder, key = inner, next(reversed(inner))
+        if isinstance(inner := holder[key], list | np.ndarray):
+            holder[key] = inner[:-1]
+    return value[:-1] if isinstance(value, list | np.ndarray) else value
 
 
 def _whole_values(line: bytes, number: int, source: Source) -> list[tuple[int, Any]]:

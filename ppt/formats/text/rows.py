@@ -40,9 +40,9 @@ def split_rows(
     lines: Iterable[str], first_line: int, separator: str, source: Source
 ) -> Iterator[Row]:
     """The rows that hold something, each cell unquoted and trimmed."""
-    numbered = enumerate(lines, first_line)
+    numbered, comments = enumerate(lines, first_line), source.terms.comments is not False
     for number, line in numbered:
-        if "#" not in line or not SHEET_ERROR.search(line):
+        if comments and ("#" not in line or not SHEET_ERROR.search(line)):
             line = _without_comment(line)
         if '"' not in line:
             cells = line.split() if separator == BLANKS else line.split(separator)

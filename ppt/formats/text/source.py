@@ -5,20 +5,23 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain
 from pathlib import PurePath
 from typing import IO, Any
 
 from ppt.core import limits
-from ppt.core.errors import InputError, LimitError, warn
+from ppt.core.errors import InputError, LimitError
+from ppt.formats.values.assemble import Origin
+from ppt.formats.values.terms import Terms
 
 Readable = str | os.PathLike[str] | IO[Any]
 Chunks = Iterator[bytes]
 
 CHUNK = 1 << 20
 HEAD_LINES = 24
+GLANCE_BYTES = 16  # For each vertex of the caller's limit, before a glance is worth its time.
 PLANAR_CODE = b">>planar_code"
 COMMENT_MARKS = ("#", "%", "//")
 
@@ -42,18 +45,23 @@ class Source:
         start: its first bytes, inflated but not decoded.
         wide_encoding: UTF-16 or UTF-32, if it is in one of them.
         legacy: whether `text` had to fall back on Windows-1252.
+        terms: what the caller has settled.
+        glance: is shown the start of one graph's text as that grows long, and may refuse it.
     """
 
-    def __init__(self, name: str, chunks: Chunks, binary: bool = False) -> None:
+    def __init__(self, name: str, chunks: Chunks, terms: Terms | None = None) -> None:
         self.name = name
+        self.terms = terms or Terms()
+        self.glance: Callable[[bytes], None] | None = None
         self.suffix = PurePath(name.lower().removesuffix(".gz")).suffix
         self.legacy = False
+        self._marks = () if self.terms.comments is False else _COMMENT_BYTES
         start, chunks = _peek(chunks, 2)
         if start.startswith(b"\x1f\x8b"):
             chunks = self._inflate(chunks)
         start, chunks = _peek(chunks, len(PLANAR_CODE))
         self.start = start[:1024]
-        binary = binary or start.startswith(PLANAR_CODE)
+        binary = self.terms.format == "planar_code" or start.startswith(PLANAR_CODE)
         self.wide_encoding = None if binary else _wide_encoding(start)
         if not binary:
             chunks = _unix_line_ends(self._utf8(chunks))
@@ -65,13 +73,26 @@ class Source:
     def place(self, line: int | None) -> str:
         return self.name if line is None else f"{self.name}, line {line}"
 
+    def origin(self, line_of: Callable[[int], int] | None = None) -> Origin:
+        """The whole input as the origin of a graph whose k-th edge is on the line `line_of(k)`."""
+        origin = Origin(self.name, terms=self.terms)
+        return origin.placing(lambda k: f"line {line_of(k)}") if line_of else origin
+
+    def doubt(self, cause: str, line: int | None = None) -> None:
+        self.terms.doubt(f"{self.place(line)}: {cause}")
+
+    def opening(self, size: int) -> bytes:
+        """At least `size` bytes if there are as many, which stay to be read."""
+        start, self._chunks = _peek(self._chunks, size)
+        return start
+
     def head(self) -> list[bytes]:
         """The first lines that are neither blank nor comments. The last may be cut short."""
         seen, lines = b"", list[bytes]()
         for chunk in self._chunks:
             seen += chunk
             stripped = map(bytes.strip, seen[:CHUNK].split(b"\n", 10_000))
-            lines = [line for line in stripped if line and not line.startswith(_COMMENT_BYTES)]
+            lines = [line for line in stripped if line and not line.startswith(self._marks)]
             if len(lines) > HEAD_LINES or len(seen) >= CHUNK:
                 break
         self._chunks = chain([seen], self._chunks)
@@ -91,7 +112,7 @@ class Source:
                 held, size = [], 0
             held.append(chunk[cut:])
             size += len(chunk) - cut
-            self.require_size(size)
+            self._watch(held, size)
         if size:
             yield b"".join(held)
 
@@ -99,7 +120,7 @@ class Source:
         """Each line that is neither blank nor a comment, stripped, with its number."""
         lines = chain.from_iterable(map(bytes.splitlines, self.blocks()))
         for number, line in enumerate(map(bytes.strip, lines), 1):
-            if line and not line.startswith(_COMMENT_BYTES):
+            if line and not line.startswith(self._marks):
                 yield number, line
 
     def content(self, rest: Chunks | None = None) -> bytes:
@@ -108,10 +129,14 @@ class Source:
         for chunk in self._chunks if rest is None else rest:
             held.append(chunk)
             size += len(chunk)
-            self.require_size(size)
+            self._watch(held, size)
         return b"".join(held)
 
-    def require_size(self, size: int) -> None:
+    def _watch(self, held: list[bytes], size: int) -> None:
+        """One graph's text has grown by the last of these pieces. A glance is due if it doubled."""
+        doubled = size.bit_length() > (size - len(held[-1])).bit_length()
+        if self.glance and doubled and size > GLANCE_BYTES * (self.terms.most_vertices or 0):
+            self.glance(b"".join(held))
         if size > limits.GRAPH_BYTES:
             limit = f"{limits.GRAPH_BYTES:,} bytes"
             raise LimitError(f"{self.name}: the text of one graph is past the limit of {limit}")
@@ -128,7 +153,7 @@ class Source:
         except InputError:
             if _UTF8_LETTER.search(data) or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
                 raise  # Damaged UTF-8, or bytes that Windows-1252 lacks.
-        warn(f"{self.name}: the text is not UTF-8, and was read as Windows-1252")
+        self.doubt("the text is not UTF-8, and was read as Windows-1252; save it as UTF-8")
         self.legacy = True
         return data.decode("cp1252")
 
@@ -180,7 +205,9 @@ class Source:
 
 
 @contextmanager
-def open_source(source: Readable, binary: bool = False) -> Iterator[Source]:
+def open_source(
+    source: Readable, terms: Terms | None = None, binary: bool = False
+) -> Iterator[Source]:
     """Open a path or "-", or take an open file. `binary` input is inflated but not decoded."""
     with ExitStack() as stack:
         file: IO[Any]
@@ -196,7 +223,7 @@ def open_source(source: Readable, binary: bool = False) -> Iterator[Source]:
             name, file = str(getattr(source, "name", "the input")), source
         else:
             raise InputError(f"expected a path or an open file, not {type(source).__name__}")
-        yield Source(name, _read_chunks(file, name), binary)
+        yield Source(name, _read_chunks(file, name), Terms("planar_code") if binary else terms)
 
 
 def _read_chunks(file: IO[Any], name: str) -> Chunks:

@@ -6,6 +6,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,17 +15,16 @@ from numpy.typing import NDArray
 from ppt.formats.text.json_arrays import LARGE, numeric_array
 from ppt.formats.text.rows import BLANKS, SHEET_ERROR, Row, find_separator, is_number, split_rows
 from ppt.formats.text.source import COMMENT_MARKS, Source
+from ppt.formats.values.names import Columns, chosen_columns
 from ppt.formats.values.numerals import FLOAT_INTEGERS, brief
 
 SAMPLE_ROWS = 300  # The layout is decided on these, and then required of all.
 PREAMBLE_ROWS = 12
 
-Columns = tuple[int, int]
 FindColumns = Callable[[Sequence[str]], Columns | None]
 
-INDEX_NAME = re.compile(r"|unnamed.*|index|idx|id|no|nr|num|number|row", re.IGNORECASE)
-
 _FILLED_LINE = re.compile(r"^[^\S\n]*+(?!#|%|//)[^\n]", re.MULTILINE)
+_ANY_LINE = re.compile(r"^.", re.MULTILINE)
 _INTEGER = re.compile(r"[-+]?[0-9]+")
 
 
@@ -37,7 +37,8 @@ class Table:
         header: the columns' names, if they have any.
         sample: the first rows.
         width: the number of columns.
-        count: the number on a line of its own above the rows, if there was one.
+        counts: the numbers of a row above the others that states their sizes.
+        dropped: the other rows above them, which were taken for a title.
     """
 
     source: Source
@@ -46,7 +47,8 @@ class Table:
     header: list[str] | None
     sample: list[Row]
     width: int
-    count: int | None = None
+    counts: Sequence[int] = ()
+    dropped: Sequence[Row] = ()
 
     def rows(self) -> Iterator[Row]:
         """Every row, with a cell for each column."""
@@ -62,10 +64,22 @@ class Table:
         if row.filled > self.width or (short and not self.header):
             raise self.source.error(
                 f"{brief(self.separator.join(row.cells))} has {row.filled} "
-                f"{'column' if row.filled == 1 else 'columns'}, and the table has {self.width}",
+                f"{'column' if row.filled == 1 else 'columns'}, and the table has {self.width}"
+                + ("" if self.header else "; for lists of neighbours, give --format adjlist"),
                 row.line,
             )
         return Row(row.line, (row.cells + [""] * self.width)[: self.width])
+
+    def chosen(self, *sizes: int) -> Columns | None:
+        """The columns that the caller asked for, who may ask for any of these numbers of them."""
+        return chosen_columns(self.header or [""] * self.width, sizes, self.source.origin())
+
+    def report(self, columns: Columns) -> None:
+        """Tell the caller which columns are used."""
+        names = [
+            brief(self.header[k]) if self.header and self.header[k] else k + 1 for k in columns
+        ]
+        self.source.terms.found["columns"] = f"columns {', '.join(map(str, names))}"
 
     def column(self, k: int) -> list[str]:
         """The start of a column."""
@@ -84,7 +98,9 @@ class Table:
         """Whole columns as int64 or float64, at speed. None if anything needs a closer look."""
         if len(self.sample) < SAMPLE_ROWS // 2 or not all(map(self.is_numeric, columns)):
             return None
-        if "#" in self.body and SHEET_ERROR.search(self.body):
+        if "#" in self.body and (
+            self.source.terms.comments is False or SHEET_ERROR.search(self.body)
+        ):
             return None
         found = self._plain_pairs() or self._loaded(True) or self._loaded(False)
         if found is None:
@@ -125,17 +141,17 @@ class Table:
 
 def read_table(text: str, source: Source, find_columns: FindColumns, line: int = 1) -> Table:
     """`find_columns` picks two columns by their names, and so knows a header when it sees one."""
-    lines = _first_lines(text)
+    lines = _first_lines(text, source.terms.comments is not False)
     separator = find_separator(lines, source)
     rows = _sample(
         lines, line, separator, source, whole=sum(map(len, lines)) + len(lines) > len(text)
     )
     if not rows:
         raise source.error("the table is empty")
-    start, header = _find_header(rows, find_columns)
-    count = None
-    if start < len(rows) - 1 and rows[start].filled == 1 and _is_count(rows[start].cells[0]):
-        start, count = start + 1, int(rows[start].cells[0])
+    if asked := {name for name in source.terms.columns if not name.isdecimal()}:
+        find_columns = partial(_holding, asked)
+    start, header, counts = _top(rows, find_columns, source)
+    dropped = [row for row in rows[: start - bool(counts)] if row.cells[: row.filled] != header]
     sample = rows[start:]
     if not sample:
         raise source.error("the table has a header, but no rows")
@@ -148,12 +164,39 @@ def read_table(text: str, source: Source, find_columns: FindColumns, line: int =
         width = max(width, len(header))
         header = header + [""] * (width - len(header))
     body = text[sum(map(len, above)) + len(above) :]
-    return Table(source, body, separator, header, sample, width, count)
+    return Table(source, body, separator, header, sample, width, counts, dropped)
 
 
-def _first_lines(text: str) -> list[str]:
+def _holding(asked: set[str], names: Sequence[str]) -> Columns | None:
+    return tuple(k for k, name in enumerate(names) if name in asked) or None
+
+
+def _top(
+    rows: list[Row], find_columns: FindColumns, source: Source
+) -> tuple[int, list[str] | None, list[int]]:
+    """Where the rows start, and the header and the counts above them."""
+    stated, first = source.terms.first_row, rows[0].cells[: rows[0].filled]
+    if stated == "counts":
+        if len(first) > 2 or not all(map(_is_count, first)):
+            raise source.error(f"{brief(first)} is not one or two counts", rows[0].line)
+        return 1, None, list(map(int, first))
+    if stated:
+        return (1, first, []) if stated == "header" else (0, None, [])
+    start, header = _find_header(rows, find_columns)
+    if start < len(rows) - 1:
+        cells = rows[start].cells[: rows[start].filled]
+        # Too narrow to be a row like the others, it can only count them.
+        narrow = len(cells) == 2 and not header and {len(r.cells) for r in rows[start + 1 :]} == {3}
+        if (len(cells) == 1 or (narrow and len(rows[start].cells) == 2)) and all(
+            map(_is_count, cells)
+        ):
+            return start + 1, header, list(map(int, cells))
+    return start, header, []
+
+
+def _first_lines(text: str, comments: bool) -> list[str]:
     end = len(text)
-    for k, match in enumerate(_FILLED_LINE.finditer(text)):
+    for k, match in enumerate((_FILLED_LINE if comments else _ANY_LINE).finditer(text)):
         if k == SAMPLE_ROWS:
             end = match.start() - 1
             break
@@ -258,8 +301,8 @@ def _commented_header(
 
 def check_count(table: Table, *counts: int) -> None:
     """A number alone above the rows must count them, or else it is a row that was cut off."""
-    if table.count is not None and table.count not in counts:
+    if len(table.counts) == 1 and table.counts[0] not in counts:
         raise table.source.error(
-            f"the number {table.count} stands alone above the table, and does not count its "
+            f"the number {table.counts[0]} stands alone above the table, and does not count its "
             f"{counts[0]:,} rows"
         )

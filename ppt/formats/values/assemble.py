@@ -2,27 +2,35 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.core import limits
 from ppt.core.arrays import INDEX, NONE, Indices, Integers
-from ppt.core.errors import InputError, warn
+from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.formats.values.numerals import brief, spelled_integer
+from ppt.formats.values.terms import Terms
 
 Labels = Sequence[Hashable] | Integers  # Integer labels come as an array where speed matters.
 
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a graph was read, and how to point at its k-th edge there."""
+    """Where and on what terms a graph was read, and how to point at its k-th edge there."""
 
     source: str = ""
     place: Callable[[int], str] = lambda k: f"edge {k + 1}"
+    terms: Terms = field(default_factory=Terms)
+
+    def placing(self, place: Callable[[int], str]) -> "Origin":
+        return replace(self, place=place)
+
+    def within(self, place: str) -> "Origin":
+        """A part of the same input."""
+        return Origin(", ".join(filter(None, (self.source, place))), terms=self.terms)
 
     def locate(self, cause: str, edge: int | None = None) -> str:
         where = [self.source, "" if edge is None else self.place(edge)]
@@ -30,6 +38,12 @@ class Origin:
 
     def error(self, cause: str, edge: int | None = None) -> InputError:
         return InputError(self.locate(cause, edge))
+
+    def doubt(self, cause: str, edge: int | None = None) -> None:
+        self.terms.doubt(self.locate(cause, edge))
+
+    def no_edges(self) -> InputError:
+        return self.error("this holds points and no edges: try `ppt triangulate`")
 
 
 def assemble(
@@ -45,7 +59,7 @@ def assemble(
     Without `vertices`, they are the labels that appear: sorted if all are integers, and otherwise
     by first appearance.
     """
-    limits.require_counts(origin.source, 0 if vertices is None else len(vertices), len(ends) // 2)
+    origin.terms.require(origin.source, 0 if vertices is None else len(vertices), len(ends) // 2)
     numbered = _number_integers(_packed(ends), None if vertices is None else _packed(vertices))
     labels, numbers = numbered or _number_labels(_listed(ends), vertices, origin)
     return simple_graph(
@@ -64,7 +78,7 @@ def simple_graph(
     """Refuse loops and merge repeats, among edges that are numbered already."""
     if not len(vertices):
         raise origin.error("the graph is empty: it has no vertices")
-    limits.require_counts(origin.source, len(vertices), len(edges))
+    origin.terms.require(origin.source, len(vertices), len(edges))
     loops = edges[:, 0] == edges[:, 1]
     if loops.any():
         k = int(loops.argmax())
@@ -79,6 +93,18 @@ def simple_graph(
         return Graph(vertices, kept, fields={"multigraph": True}, source=origin.source)
     _warn_of_repeats(vertices, edges, origin)
     return Graph(vertices, edges[_firsts(_edge_keys(edges))], source=origin.source)
+
+
+def counted_vertices(n: int, ends: Labels, origin: Origin) -> Labels:
+    """The n vertices that some edges number: from 0, or from 1 if they use n and not 0."""
+    origin.terms.require(origin.source, vertices=n)
+    used = set(_listed(ends))
+    if used and not used & {0, n}:
+        origin.doubt(
+            f"no edge has the vertex 0 or {n}: they were taken to be numbered from 0, and may be "
+            "numbered from 1; to settle it, list their labels"
+        )
+    return np.arange(n) + (n in used and 0 not in used)
 
 
 def _packed(labels: Labels) -> Labels:
@@ -144,7 +170,8 @@ def _number_labels(
     if len(number) < len(vertices):
         twice = next(label for k, label in enumerate(vertices) if number[label] != k)
         raise origin.error(f"vertex {brief(twice)} is listed twice")
-    _refuse_twins(appearing | number, origin)
+    if declared is None or not origin.terms.native or not appearing.keys() <= number.keys():
+        _refuse_twins(appearing | number, origin)
     for label in appearing:
         if label not in number:
             cause = f"{brief(label)} is not one of the listed vertices"
@@ -183,7 +210,7 @@ def _warn_of_repeats(vertices: Sequence[Hashable], edges: Indices, origin: Origi
         k = int(repeats[0])
         u, v = (brief(vertices[end]) for end in edges[k])
         others = f", as were {len(repeats) - 1:,} more repeats" if len(repeats) > 1 else ""
-        warn(origin.locate(f"the edge ({u}, {v}) is a repeat and was merged{others}", k))
+        origin.doubt(f"the edge ({u}, {v}) is a repeat and was merged{others}", k)
 
 
 def _pair_off_arcs(arcs: Indices) -> Indices:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Hashable, Sequence
 from numbers import Integral
 from typing import Any
 
+import numpy as np
+
 from ppt.formats.values.numerals import brief, format_integer, spelled_integer
 
 
@@ -11,25 +13,47 @@ class LabelFault(ValueError):
     """The value at `index` cannot be a vertex."""
 
     def __init__(self, value: object, index: int) -> None:
-        super().__init__(f"{brief(value)} cannot be a vertex: a label is an integer or a string")
+        hint = "; if these are points, try `ppt triangulate`" if isinstance(value, float) else ""
+        super().__init__(
+            f"{brief(value)} cannot be a vertex: a label is an integer or a string{hint}"
+        )
         self.index = index
 
 
-def parse_labels(values: list[Any]) -> list[Hashable]:
-    """JSON values as labels. 1.0 is 1, and a list is the tuple that networkx wrote it for."""
+def parse_labels(values: list[Any], native: bool = False) -> list[Hashable]:
+    """JSON values as labels. 1.0 is 1, and a list is the tuple that networkx wrote it for.
+
+    Among Python's `native` values, whatever else is hashable is a label too.
+    """
     if set(map(type, values)) <= {int, str}:
         return values
-    return [_label(value, k) for k, value in enumerate(values)]
+    return [_label(value, k, native) for k, value in enumerate(values)]
 
 
-def _label(value: Any, index: int) -> Hashable:
-    if type(value) in (int, str):
-        return value  # type: ignore[no-any-return]
+def _label(value: Any, index: int, native: bool) -> Hashable:
+    if isinstance(value, np.number | np.str_ | np.bool_):
+        value = value.item()
     if isinstance(value, float) and value.is_integer():
         return int(value)
+    if type(value) in (int, str) or (native and is_hashable(value)):
+        return value  # type: ignore[no-any-return]
     if isinstance(value, list | tuple) and value:
-        return tuple(part if type(part) is float else _label(part, index) for part in value)
+        return tuple(part if type(part) is float else _label(part, index, native) for part in value)
     raise LabelFault(value, index)
+
+
+def is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def own_names(names: Sequence[str], ids: Sequence[str]) -> list[Hashable]:
+    """The labels of some nodes: their names if each has one of its own, and otherwise their ids."""
+    texts = names if all(names) and len(set(names)) == len(ids) else ids
+    return list(map(integers_if_all(texts).__getitem__, texts))
 
 
 def integers_if_all(texts: Sequence[str]) -> dict[str, Hashable]:

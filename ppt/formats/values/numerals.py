@@ -11,6 +11,7 @@ ALWAYS_ALLOWED = 640  # Digits. Python's limit cannot be set lower.
 FLOAT_INTEGERS = 2**53  # float64 holds every integer up to here.
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,600}")
+_INTEGRAL = re.compile(r"[-+]?[0-9]{1,600}(?:[.,][0-9]{0,40})?(?:[eE][-+]?[0-9]{1,3})?")
 
 
 def parse_integer(text: str) -> int:
@@ -31,6 +32,16 @@ def format_integer(value: int) -> str:
 def spelled_integer(text: str) -> int | None:
     """The integer that prints as exactly this text, if there is one."""
     return int(text) if _PLAIN_INTEGER.fullmatch(text) else None
+
+
+def cell_integer(text: str) -> int | None:
+    """The integer that a cell spells: 7, or 7.0, or 7.000e+00 as `numpy.savetxt` has it."""
+    if text.isdecimal() and text.isascii() and len(text) < 600:
+        return int(text)
+    if not _INTEGRAL.fullmatch(text) or re.fullmatch(r"[0-9]+(,[0-9]{3}|[eE][0-9]+)", text):
+        return None
+    value = Decimal(text.replace(",", "."))
+    return int(value) if value == value.to_integral_value() else None
 
 
 class _Brief(reprlib.Repr):

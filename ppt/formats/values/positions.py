@@ -13,9 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from ppt.core.arrays import Positions
+from ppt.core.arrays import INDEX, Positions
 from ppt.core.errors import LimitError, warn
 from ppt.core.graph import Graph
+from ppt.formats.values.assemble import Origin
 from ppt.formats.values.expressions import Approximation, evaluate
 from ppt.formats.values.labels import as_text
 from ppt.formats.values.numerals import FLOAT_INTEGERS, brief, format_integer, parse_integer
@@ -29,6 +30,12 @@ _DECIMAL = re.compile(r"\s*[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]
 
 class PositionsFault(ValueError):
     """Why some positions cannot be used."""
+
+
+def point_set(labels: Sequence[Hashable], origin: Origin) -> Graph:
+    """Vertices with no edges, and as yet no positions."""
+    origin.terms.require(origin.source, vertices=len(labels))
+    return Graph(labels, np.empty((0, 2), INDEX), source=origin.source)
 
 
 def with_positions(graph: Graph, value: Any) -> Graph:
@@ -94,7 +101,7 @@ def _placed(graph: Graph, value: Any) -> Graph:
     numbers: list[Number] = []
     for label, point in zip(graph.vertices, value, strict=True):
         try:
-            numbers += _point(point)
+            numbers += plane_point(point)
         except PositionsFault as fault:
             raise PositionsFault(f"vertex {brief(label)} {fault}") from None
         except LimitError as error:
@@ -127,7 +134,8 @@ def _plain_positions(points: Any) -> Positions | None:
     return points if points.dtype == np.float64 and np.isfinite(points).all() else None
 
 
-def _point(point: Any) -> list[Number]:
+def plane_point(point: Any) -> tuple[Number, Number]:
+    """The coordinates of a point in any form. A third one is allowed if it is zero."""
     if isinstance(point, Mapping):
         point = _named_axes(point) or point
     if point is None:
@@ -138,9 +146,9 @@ def _point(point: Any) -> list[Number]:
         point = list(point)
     if not isinstance(point, list | tuple):
         raise PositionsFault(f"is at {brief(point)}, which is not a pair of coordinates")
-    if len(point) != 2:
+    if len(point) != 2 and (len(point) != 3 or _coordinate(point[2]) != 0):
         raise PositionsFault(f"has {len(point)} coordinates, and the plane has 2")
-    return [_coordinate(point[0]), _coordinate(point[1])]
+    return _coordinate(point[0]), _coordinate(point[1])
 
 
 def _coordinate(value: Any) -> Number:

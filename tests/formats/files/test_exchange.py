@@ -11,8 +11,9 @@ import pytest
 import shapely
 
 from ppt.core.errors import InputError, PptWarning
-from ppt.formats.files import geojson, graphml, node_link
+from ppt.formats.files import graphml, node_link
 from ppt.formats.objects import as_graph
+from ppt.formats.shapes import geojson
 from ppt.results.checks.positions import check_drawing
 from tests.formats.support import pairs, random_graph, read, read_all, same
 
@@ -129,7 +130,7 @@ def test_gml_as_editors_write_it():
         (xml("<hyperedge/>"), "hyperedge"),
         (xml(NODES)[:-12], "this is not XML"),
         ('<?xml version="1.0" encoding="nonsense"?><graphml/>', "encoding"),
-        ("<svg/>", "not GraphML: its root is 'svg'"),
+        ("<gxl/>", "not GraphML: its root is 'gxl'"),
         ("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 2: no node has the id '2'"),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "listed twice"),
         ("graph [\nnode [ id 1 ", "line 2: the GML is cut off"),

@@ -165,11 +165,8 @@ def test_both_directions_are_one_edge_and_no_repeat():
         ("a #1\n#1 b\nb a\n", "line 2: '#1' is a vertex, but starts a comment"),
         ('a,b\nb,"c\nc,a\n', "line 2: a quote is never closed"),
         ("0 1\n1 2\x00\n", "line 2: the control byte 0x00"),
-        ("0,1,1\n1,0,1\n1,1,0\n", "adjacency matrix"),
         ("target,length\na,1.5\nb,2\n", "do not hold both ends"),
         ("source,target\n", "a header, but no rows"),
-        ("graph G {\n a -- b\n}\n", "Graphviz DOT"),
-        ("c x\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),
         ("# only a comment\n\n", "empty"),
     ],
 )

@@ -1,0 +1,1 @@
+"""Points, lines and polygons, and the framework or the outline that they make."""

@@ -1,0 +1,1 @@
+"""Formats of rows: edge lists, adjacency lists, matrices, segments and points."""

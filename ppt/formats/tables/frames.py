@@ -1,0 +1,173 @@
+"""A table with named columns, as pandas holds one or writes it as JSON."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ppt.core.graph import Graph
+from ppt.formats.files.document import edge_ends, vertex_labels
+from ppt.formats.shapes import geojson
+from ppt.formats.shapes.parts import Shapes, joined
+from ppt.formats.values import names as known
+from ppt.formats.values.assemble import Origin, assemble
+from ppt.formats.values.labels import as_text, integers_if_all
+from ppt.formats.values.matrices import matrix_graph
+from ppt.formats.values.numerals import brief
+from ppt.formats.values.positions import at_positions, point_set
+
+
+class Sheet(NamedTuple):
+    """`index` has a label for each row, or is None if the rows are only counted."""
+
+    names: list[Any]
+    columns: list[list[Any]]
+    index: list[Any] | None = None
+
+    @property
+    def texts(self) -> list[str]:
+        return list(map(as_text, self.names))
+
+    def rows(self, columns: Sequence[int]) -> list[list[Any]]:
+        return list(map(list, zip(*(self.columns[k] for k in columns), strict=True)))
+
+    def is_square(self) -> bool:
+        """Whether the rows have the labels of the columns."""
+        index = range(len(self.columns[0])) if self.index is None else self.index
+        return len(index) == len(self.names) > 2 and set(map(as_text, index)) == set(self.texts)
+
+
+def from_json(value: Any) -> Sheet | None:
+    """The table that a value is, in any orientation of pandas, if its names leave no doubt."""
+    if isinstance(value, list):
+        sheet = _of_records(value, None) if value and isinstance(value[0], Mapping) else None
+        return sheet if sheet and (sheet.is_square() or not known.named_ends(sheet.texts)) else None
+    if not isinstance(value, Mapping) or not value:
+        return None
+    data, names = value.get("data"), value.get("columns")
+    if "schema" in value and isinstance(data, list) and (sheet := _of_records(data, None)):
+        indexed = sheet.names[0] == "index"
+        return (
+            Sheet(sheet.names[1:], sheet.columns[1:], sheet.columns[0])
+            if indexed and sheet.names[1:]
+            else sheet
+        )
+    if isinstance(data, list) and isinstance(names, list) and _are_cells(names):
+        if data and names and all(isinstance(row, list) and len(row) == len(names) for row in data):
+            index = value.get("index")
+            sound = isinstance(index, list) and len(index) == len(data) and _are_cells(index)
+            return Sheet(names, list(map(list, zip(*data, strict=True))), index if sound else None)
+        return None
+    return _of_mapping(value)
+
+
+def _are_cells(values: Any) -> bool:
+    return not any(issubclass(kind, list | Mapping) for kind in set(map(type, values)))
+
+
+def _of_records(records: list[Any], index: list[Any] | None) -> Sheet | None:
+    first = records[0] if records else None
+    if not first or not all(isinstance(r, Mapping) and r.keys() == first.keys() for r in records):
+        return None
+    columns = [[record[name] for record in records] for name in first]
+    return Sheet(list(first), columns, index) if all(map(_are_cells, columns)) else None
+
+
+def _of_mapping(value: Mapping[Any, Any]) -> Sheet | None:
+    """An adjacency object has this shape too, but its keys come again among their neighbours."""
+    names = list(value)
+    held = [v.tolist() if isinstance(v, np.ndarray) else v for v in value.values()]
+    if all(isinstance(column, list) and len(column) == len(held[0]) for column in held):
+        sheet = Sheet(names, held)
+        cells = _has_telling_names(sheet) and all(map(_are_cells, held))
+        return (
+            sheet
+            if cells and not any(name in column for name in names for column in held)
+            else None
+        )
+    by_rows = _of_records(held, names)
+    if by_rows is None:
+        return None
+    by_columns = Sheet(names, by_rows.rows(range(len(by_rows.names))), by_rows.names)
+    if by_columns.is_square() or _has_telling_names(by_columns) or by_columns.texts == ["0", "1"]:
+        return by_columns
+    return by_rows if _has_telling_names(by_rows) or by_rows.texts == ["0", "1"] else None
+
+
+def _has_telling_names(sheet: Sheet) -> bool:
+    texts = sheet.texts[:50]
+    return bool(known.named_ends(texts) or known.named_segment(texts))
+
+
+def sheet_graph(sheet: Sheet, origin: Origin) -> Graph:
+    """Edges by the names of their ends, segments, an adjacency matrix, or two columns."""
+    texts = sheet.texts
+    ends = known.chosen_columns(texts, (2,), origin)
+    if ends is None and sheet.is_square():
+        return _matrix(sheet, origin)
+    ends = ends or known.named_ends(texts)
+    if ends is None and (shapes := _shapes(sheet, origin)):
+        return joined(shapes)
+    if ends is None and known.named_axes(texts):
+        raise origin.no_edges()
+    if ends is None and len(texts) != 2:
+        raise origin.error(f"name two of the columns {brief(texts)} source and target")
+    ends = ends or (0, 1)
+    origin.terms.found["columns"] = f"columns {', '.join(brief(texts[k]) for k in ends)}"
+    origin = origin.placing(lambda k: f"row {k + 1}")
+    pairs = sheet.rows(ends)
+    for k, (u, v) in enumerate(pairs):
+        if u is None or v is None:
+            raise origin.error("an end of this edge is missing", k)
+    return assemble(edge_ends(pairs, origin), None, origin)
+
+
+def _matrix(sheet: Sheet, origin: Origin) -> Graph:
+    columns = sheet.names if origin.terms.native else list(integers_if_all(sheet.texts).values())
+    label = dict(zip(sheet.texts, vertex_labels(columns, origin), strict=True))
+    rows = [label[as_text(name)] for name in sheet.index or range(len(columns))]
+    try:
+        entries = np.array(sheet.columns, np.float64).T
+    except (ValueError, TypeError, OverflowError):
+        raise origin.error("an entry of the adjacency matrix is not a number") from None
+    return matrix_graph(entries, origin, rows, list(label.values()))
+
+
+def _shapes(sheet: Sheet, origin: Origin) -> Shapes | None:
+    """A column of geometries, as in GeoPandas, or four of coordinates."""
+    if columns := known.named_segment(sheet.texts):
+        _require_flat(sheet, origin)
+        shapes = [
+            {"type": "LineString", "coordinates": [r[:2], r[2:]]} for r in sheet.rows(columns)
+        ]
+    else:
+        held = (c for c in sheet.columns if c and hasattr(c[0], "__geo_interface__"))
+        shapes = [getattr(shape, "__geo_interface__", shape) for shape in next(held, [])]
+    parts = [p for k, s in enumerate(shapes, 1) for p in geojson.parts_of(s, f"row {k}", origin)]
+    return Shapes(parts, origin) if parts else None
+
+
+def _require_flat(sheet: Sheet, origin: Origin) -> None:
+    if any(z != 0 for k in known.named_heights(sheet.texts) for z in sheet.columns[k]):
+        raise origin.error("the column z is not all zero, and the plane has 2 coordinates")
+
+
+def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Shapes:
+    """The points in the columns x and y, or in the only two, with their labels."""
+    texts = sheet.texts
+    axes = known.named_axes(texts)
+    if axes is None and (shapes := _shapes(sheet, origin)):
+        return shapes
+    if axes is None and (len(texts) != 2 or known.named_ends(texts)):
+        raise origin.error(f"name two of the columns {brief(texts)} x and y")
+    _require_flat(sheet, origin)
+    axes = axes or (0, 1)
+    points, others = sheet.rows(axes), [k for k in range(len(texts)) if k not in axes]
+    patterns = (known.LABEL_NAME, known.INDEX_NAME)
+    named = [k for pattern in patterns for k in others if pattern.fullmatch(texts[k])]
+    if origin.terms.keyed and sheet.index is None:
+        named += [k for k in others if k == 0]
+    labels = sheet.columns[named[0]] if named else sheet.index
+    if labels is None:
+        return at_positions(point_set(range(len(points)), origin), points)
+    return at_positions(assemble([], vertex_labels(labels, origin), origin), points)
