@@ -14,7 +14,7 @@ from ppt.datasets.reading import each_graph
 from ppt.formats.catalogue import NAMES
 from ppt.formats.reading import placed_at, read_placed, terms_of
 from ppt.formats.shapes.outline import Outline, outline_of
-from ppt.formats.shapes.parts import Shapes, framework_of, points_of
+from ppt.formats.shapes.parts import Geometries, framework_of, points_of
 from ppt.formats.values.terms import FirstRow, Terms
 
 
@@ -80,14 +80,12 @@ class Input:
         graphs = self._graphs(terms)
         first = next(graphs)  # An input without one is an error.
         try:
-            graphs = chain((first, next(graphs)), graphs)
+            return chain((first, next(graphs)), graphs)
         except StopIteration:
             _announce(first.summary(), terms)
             return first
         except InputError as error:
             return _then_fail(first, error)
-        _announce("several graphs", terms)
-        return graphs
 
     def points(self) -> Graph:
         placed, terms = self._placed()
@@ -112,7 +110,7 @@ class Input:
     def _graphs(self, terms: Terms) -> Iterator[Graph]:
         return placed_at(each_graph(self.file, terms), self.positions, terms)
 
-    def _placed(self) -> tuple[Graph | Shapes, Terms]:
+    def _placed(self) -> tuple[Graph | Geometries, Terms]:
         terms = self.terms()
         if self.positions is None:
             return read_placed(self.file, terms), terms

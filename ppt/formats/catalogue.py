@@ -23,7 +23,7 @@ from ppt.formats.files import (
     printouts,
 )
 from ppt.formats.shapes import geojson, wkt
-from ppt.formats.shapes.parts import Shapes
+from ppt.formats.shapes.parts import Geometries
 from ppt.formats.tables import edge_list, lists, matrix, points, segments
 from ppt.formats.text.head import Head
 from ppt.formats.text.source import Source
@@ -61,7 +61,7 @@ class Format:
     sign: str
     claims: Callable[[Head], bool] | None
     read: Callable[[Source], Iterator[Graph]] | None
-    placed: Callable[[Source], Graph | Shapes] | None = None
+    placed: Callable[[Source], Graph | Geometries] | None = None
     writers: tuple[Writer, ...] = ()
     aliases: tuple[str, ...] = ()
     bare: bool = False

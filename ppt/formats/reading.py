@@ -13,7 +13,7 @@ from ppt.formats.catalogue import BY_NAME, Format, chosen_format
 from ppt.formats.files import json_graphs
 from ppt.formats.objects import as_points
 from ppt.formats.recognition import recognise
-from ppt.formats.shapes.parts import Shapes, points_of
+from ppt.formats.shapes.parts import Geometries, points_of
 from ppt.formats.text.source import Readable, Source, open_source
 from ppt.formats.values.joints import at_joints
 from ppt.formats.values.terms import FirstRow, Terms, TooManyVertices
@@ -130,7 +130,7 @@ def _only(graphs: Iterator[Graph], source: Source) -> Graph:
     return graph
 
 
-def read_placed(source: Readable, terms: Terms) -> Graph | Shapes:
+def read_placed(source: Readable, terms: Terms) -> Graph | Geometries:
     """Whatever has coordinates in a file, for the caller to take as points, bars or an outline."""
     with open_source(source, terms) as opened:
         format = BY_NAME[recognise(opened, points=True)]

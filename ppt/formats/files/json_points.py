@@ -9,7 +9,7 @@ from ppt.core.graph import Graph
 from ppt.formats.files import json_dialects, json_graphs
 from ppt.formats.files.document import require_known_version, vertex_labels
 from ppt.formats.shapes import geojson
-from ppt.formats.shapes.parts import Shapes
+from ppt.formats.shapes.parts import Geometries
 from ppt.formats.tables import frames
 from ppt.formats.text import json_text
 from ppt.formats.text.source import Source
@@ -20,14 +20,14 @@ from ppt.formats.values.numerals import brief
 from ppt.formats.values.positions import at_positions, point_set
 
 
-def read_placed(source: Source) -> Graph | Shapes:
+def read_placed(source: Source) -> Graph | Geometries:
     values = [value for _, value in json_text.values(source)]
     if len(values) > 1 and all(map(geojson.is_geojson, values)):
         return parse_placed({"type": "FeatureCollection", "features": values}, source.origin())
     return parse_placed(values[0] if len(values) == 1 else values, source.origin())
 
 
-def parse_placed(value: Any, origin: Origin) -> Graph | Shapes:
+def parse_placed(value: Any, origin: Origin) -> Graph | Geometries:
     labels = None
     if geojson.is_geojson(value):
         return geojson.parse(value, origin)

@@ -14,7 +14,7 @@ from ppt.formats.objects import plain
 from ppt.formats.objects.graphs import as_graph
 from ppt.formats.shapes import geojson
 from ppt.formats.shapes.outline import Outline, outline_of
-from ppt.formats.shapes.parts import Shapes, framework_of, points_of
+from ppt.formats.shapes.parts import Geometries, framework_of, points_of
 from ppt.formats.tables.frames import sheet_placed
 from ppt.formats.values.numerals import brief
 from ppt.formats.values.positions import at_positions, is_a, point_set
@@ -39,7 +39,7 @@ def as_outline(outline: Any) -> Outline:
     return outline_of(_placed(outline))
 
 
-def _placed(value: Any, keyed: bool = False) -> Graph | Shapes:
+def _placed(value: Any, keyed: bool = False) -> Graph | Geometries:
     origin = plain.python_origin(keyed)
     if isinstance(value, str | bytes | os.PathLike):
         raise InputError(f"{brief(value)} is not a point set: to read a file, call ppt.read_points")

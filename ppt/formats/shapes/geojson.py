@@ -9,7 +9,7 @@ from ppt.core.arrays import Indices
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings
 from ppt.formats.files import document
-from ppt.formats.shapes.parts import Part, Point, Shapes
+from ppt.formats.shapes.parts import Geometries, Part, Point
 from ppt.formats.values.assemble import Origin
 from ppt.formats.values.braces import ADDED, marked_edges
 from ppt.formats.values.labels import json_labels
@@ -31,9 +31,9 @@ def is_geojson(value: Any) -> bool:
     return isinstance(value["type"], str) and value["type"] in (*_TYPES, *_MEMBERS, "Feature")
 
 
-def parse(value: Mapping[str, Any], origin: Origin) -> Shapes:
+def parse(value: Mapping[str, Any], origin: Origin) -> Geometries:
     origin.terms.found["format"] = "GeoJSON"
-    return Shapes(list(parts_of(value, "", origin)), origin)
+    return Geometries(list(parts_of(value, "", origin)), origin)
 
 
 def parts_of(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.graph import Graph
-from ppt.formats.shapes.parts import Shapes, joined, points_of, shown
+from ppt.formats.shapes.parts import Geometries, joined, points_of, shown
 from ppt.formats.values.assemble import Origin
 from ppt.formats.values.positions import at_numbers, point_set
 
@@ -24,7 +24,7 @@ class Outline(NamedTuple):
     closed: bool | None
 
 
-def outline_of(placed: Graph | Shapes) -> Outline:
+def outline_of(placed: Graph | Geometries) -> Outline:
     if isinstance(placed, Graph):
         return _walk(placed) if placed.m else Outline(points_of(placed), None)
     parts, origin = placed

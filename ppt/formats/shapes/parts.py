@@ -29,7 +29,7 @@ class Part(NamedTuple):
     properties: Mapping[str, Any] = {}
 
 
-class Shapes(NamedTuple):
+class Geometries(NamedTuple):
     parts: list[Part]
     origin: Origin
 
@@ -38,7 +38,7 @@ def shown(point: Sequence[Number]) -> str:
     return "({}, {})".format(*(str(x).removesuffix(".0")[:30] for x in point))
 
 
-def points_of(placed: Graph | Shapes) -> Graph:
+def points_of(placed: Graph | Geometries) -> Graph:
     """The points alone. Of shapes, those are the lone points if there are any, or the corners."""
     if isinstance(placed, Graph):
         placed.need_positions()
@@ -54,7 +54,7 @@ def points_of(placed: Graph | Shapes) -> Graph:
     return at_numbers(point_set(range(len(points)), origin), [x for p in points for x in p])
 
 
-def framework_of(placed: Graph | Shapes) -> Graph:
+def framework_of(placed: Graph | Geometries) -> Graph:
     """The graph with its positions. It has no edges if the input has only points."""
     if isinstance(placed, Graph):
         placed.need_positions()
@@ -64,7 +64,7 @@ def framework_of(placed: Graph | Shapes) -> Graph:
     return joined(placed)
 
 
-def joined(shapes: Shapes) -> Graph:
+def joined(shapes: Geometries) -> Graph:
     """A vertex at each distinct point, numbered as they appear, and an edge for each side."""
     parts, origin = shapes
     if _are_ours(parts):
@@ -125,7 +125,7 @@ def _are_ours(parts: list[Part]) -> bool:
     )
 
 
-def _labelled(shapes: Shapes) -> Graph:
+def _labelled(shapes: Geometries) -> Graph:
     parts, origin = shapes
     joints = [part for part in parts if part.properties["kind"] == "vertex"]
     bars = [part for part in parts if part.properties["kind"] in ("edge", ADDED)]

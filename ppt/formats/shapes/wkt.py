@@ -8,7 +8,7 @@ import numpy as np
 from ppt.core.errors import LimitError
 from ppt.core.graph import Graph
 from ppt.formats.shapes import geojson
-from ppt.formats.shapes.parts import Part, Shapes, joined
+from ppt.formats.shapes.parts import Geometries, Part, joined
 from ppt.formats.text.head import Head
 from ppt.formats.text.source import COMMENT_MARKS, Source
 from ppt.formats.values.names import named_axes, named_ends
@@ -40,7 +40,7 @@ def read(source: Source) -> Iterator[Graph]:
     yield joined(read_shapes(source))
 
 
-def read_shapes(source: Source) -> Shapes:
+def read_shapes(source: Source) -> Geometries:
     import shapely
 
     parts: list[Part] = []
@@ -52,7 +52,7 @@ def read_shapes(source: Source) -> Shapes:
             cause = str(fault).partition(": ")[2].strip() or fault
             raise source.error(f"this is not WKT: {cause}", line) from None
         parts += geojson.parts_of(shape.__geo_interface__, f"line {line}", source.origin())
-    return Shapes(parts, source.origin())
+    return Geometries(parts, source.origin())
 
 
 def _geometries(text: str, source: Source) -> Iterator[tuple[int, str]]:

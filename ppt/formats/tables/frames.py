@@ -8,7 +8,7 @@ import numpy as np
 from ppt.core.graph import Graph
 from ppt.formats.files.document import edge_ends, vertex_labels
 from ppt.formats.shapes import geojson
-from ppt.formats.shapes.parts import Shapes, joined
+from ppt.formats.shapes.parts import Geometries, joined
 from ppt.formats.values import names as known
 from ppt.formats.values.assemble import Origin, assemble
 from ppt.formats.values.labels import as_text, integers_if_all
@@ -133,7 +133,7 @@ def _matrix(sheet: Sheet, origin: Origin) -> Graph:
     return matrix_graph(entries, origin, rows, list(label.values()))
 
 
-def _shapes(sheet: Sheet, origin: Origin) -> Shapes | None:
+def _shapes(sheet: Sheet, origin: Origin) -> Geometries | None:
     """A column of geometries, as in GeoPandas, or four of coordinates."""
     if columns := known.named_segment(sheet.texts):
         _require_flat(sheet, origin)
@@ -144,7 +144,7 @@ def _shapes(sheet: Sheet, origin: Origin) -> Shapes | None:
         held = (c for c in sheet.columns if c and hasattr(c[0], "__geo_interface__"))
         shapes = [getattr(shape, "__geo_interface__", shape) for shape in next(held, [])]
     parts = [p for k, s in enumerate(shapes, 1) for p in geojson.parts_of(s, f"row {k}", origin)]
-    return Shapes(parts, origin) if parts else None
+    return Geometries(parts, origin) if parts else None
 
 
 def _require_flat(sheet: Sheet, origin: Origin) -> None:
@@ -152,7 +152,7 @@ def _require_flat(sheet: Sheet, origin: Origin) -> None:
         raise origin.error("the column z is not all zero, and the plane has 2 coordinates")
 
 
-def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Shapes:
+def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Geometries:
     """The points in the columns x and y, or in the only two, with their labels."""
     texts = sheet.texts
     axes = known.named_axes(texts)

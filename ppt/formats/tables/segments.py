@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ppt.core.graph import Graph
-from ppt.formats.shapes.parts import Part, Shapes, joined
+from ppt.formats.shapes.parts import Geometries, Part, joined
 from ppt.formats.tables.points import coordinates, require_flat
 from ppt.formats.text.head import Head
 from ppt.formats.text.rows import is_number
@@ -39,7 +39,7 @@ def read(source: Source) -> Iterator[Graph]:
     yield joined(read_shapes(source))
 
 
-def read_shapes(source: Source) -> Shapes:
+def read_shapes(source: Source) -> Geometries:
     table = read_table(source.text(), source, named_segment)
     if not source.terms.columns:
         require_flat(table)
@@ -54,4 +54,4 @@ def read_shapes(source: Source) -> Shapes:
         Part("line", [(at[k], at[k + 1]), (at[k + 2], at[k + 3])], f"line {row.line}")
         for k, row in zip(range(0, len(at), 4), rows, strict=True)
     ]
-    return Shapes(parts, source.origin())
+    return Geometries(parts, source.origin())
