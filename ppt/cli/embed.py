@@ -21,6 +21,12 @@ def embed(
     source: Input,
     look: Look,
     output: Output = None,
+    any_planar: Annotated[
+        bool, typer.Option("--any-planar", help="Draw any planar graph, with braces if it flexes.")
+    ] = False,
+    near: Annotated[
+        bool, typer.Option("--near", help="Stay near the input's positions, in their units.")
+    ] = False,
     method: Annotated[Method, typer.Option(help="The oracle of the Henneberg sequence.")] = "auto",
     outer: Annotated[
         str | None, typer.Option(metavar="A,B,C", help="The cycle that is to be the outer face.")
@@ -38,15 +44,20 @@ def embed(
 ) -> None:
     """Draw a planar Laman graph as a pointed pseudo-triangulation.
 
+    With --any-planar, a flexible graph gets braces, and an overbraced one has as few vertices that
+    are not pointed as it can.
+
     The drawing is checked exactly, by shapely, and by the rank of its rigidity matrix. OUT may end
     in .json, .jsonl, .svg, .tikz, .tex, .html, .graphml, .geojson or .node-link.json.
 
     \b
     Examples:
       ppt embed graph.json -o graph.svg
+      ppt embed truss.json --any-planar --near -o truss.svg
       nauty-geng 7 11:11 | ppt embed - --jobs 2 > drawings.jsonl
     """
     options = {"method": method, "effort": effort, "exact": exact, "grid": grid, "rank": rank}
+    options |= {"any_planar": any_planar, "near": near}
     with console(quiet):
         answer_each(source, look, output, partial(_draw, outer, options), jobs=jobs or cores())
 

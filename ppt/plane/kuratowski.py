@@ -14,6 +14,7 @@ def kuratowski_subgraph(n: int, edges: Indices) -> Indices | None:
 
     Blocks of edges are dropped while the rest stays non-planar, in ever smaller blocks.
     """
+    edges = edges[: 3 * n - 5]  # No planar graph has so many.
     block, budget = len(edges), BUDGET
     while block > 1:
         block, at = (block + 1) // 2, 0

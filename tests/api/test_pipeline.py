@@ -100,5 +100,6 @@ def test_stored_documents_of_each_format_version_open_whole(path):
     stored = json.loads(path.read_bytes())
     graph = ppt.read(path)
     claimed = {"positions", "henneberg", "hierarchy", "frames"} & set(stored)
+    claimed = {"analysis"} if "rank" in stored else claimed
     assert set(ppt.check(graph)) == ({"frames"} & claimed or claimed)
     assert json.loads(encode(graph, "json")) | dict(graph.fields) == stored

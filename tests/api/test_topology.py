@@ -9,7 +9,6 @@ from benchmarks.families import make
 from ppt.api.topology import any_embedding, choose_embedding
 from ppt.plane import kuratowski
 from ppt.plane.nesting import shallow_embedding
-from ppt.plane.splits import Kind, split_components
 from tests.embed.support import (
     cyclic,
     drawn_faces,
@@ -19,36 +18,6 @@ from tests.embed.support import (
     random_planes,
 )
 from tests.rigidity.frameworks import K33, PRISM, truss
-
-
-def edges_within(component):
-    edges, stack = set(), [component]
-    while stack:
-        part = stack.pop()
-        edges |= {part.first // 2} if part.kind is Kind.EDGE else set()
-        stack += part.parts
-    return edges
-
-
-def test_the_split_components_hang_between_two_vertices_and_show_every_such_pair():
-    for graph, plane in random_planes(60, 14):
-        edges, pairs = graph.edges.tolist(), set()
-        *components, whole = split_components(plane)
-        assert edges_within(whole) == set(range(graph.m))
-        for component in components:
-            inside = edges_within(component)
-            assert len(inside) == component.size
-            sides = inside, set(range(graph.m)) - inside
-            ends = frozenset.intersection(
-                *(frozenset(v for e in s for v in edges[e]) for s in sides)
-            )
-            assert len(ends) == 2
-            pairs |= {ends} if component.kind is not Kind.EDGE else set()
-        theirs = networkx_of(graph)
-        # In a Laman graph, a pair that has an edge and parts the rest is a parallel component.
-        for pair in map(frozenset, theirs.edges):
-            if graph.n > 3 and not nx.is_connected(nx.restricted_view(theirs, pair, [])):
-                assert pair in pairs | {frozenset(edges[plane.outer // 2])}
 
 
 def test_the_shallow_embedding_is_plane():

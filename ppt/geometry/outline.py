@@ -1,0 +1,115 @@
+"""What a given drawing suggests: the braces that fit into it, and the embedding most like it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.errors import InternalError
+from ppt.geometry.check import find_faces
+from ppt.geometry.completion import completion
+from ppt.geometry.coordinates import exact_coordinates
+from ppt.geometry.displacement import Frame
+from ppt.geometry.faults import blunt_vertices, plane_fault
+from ppt.geometry.perturbation import shake
+from ppt.geometry.rotation import angles, drawn_plane
+from ppt.plane.chords import stiffening
+from ppt.plane.darts import PlaneGraph
+from ppt.plane.likeness import face_areas, rearranged
+
+SHAKES = 8
+NUDGE = 1e-4  # Of the shorter edge at a flat angle.
+POCKET = 0.1  # A brace on the hull comes first if the sines of the angles beside it are above this.
+
+
+def drawn_braces(edges: Indices, positions: Positions, own: Indices | None) -> PlaneGraph | None:
+    """A plane drawing's embedding, made rigid by braces that cross nothing in it.
+
+    They are chosen from those that complete it to a pseudo-triangulation: its `own`, if they do.
+    So a drawing with no more non-pointed vertices than it must have is completed where it stands.
+    None if its parts lie too close to shake its points out of line.
+    """
+    n, m, plane = len(positions), len(edges), None
+    if (
+        own is not None
+        and find_faces(n, np.r_[edges, own], positions, pointed=False)
+        and stiffening(n, edges, own, np.zeros(len(own))).all()
+    ):
+        return _plane(np.r_[edges, own], positions)
+    for is_given, xy in _in_general_position(edges, positions):
+        offers = completion(xy, edges, blunt_vertices(edges, xy))
+        if offers is not None and find_faces(n, np.r_[edges, offers], xy, pointed=False):
+            taken = stiffening(n, edges, offers, _ranks(_plane(np.r_[edges, offers], xy), xy)[m:])
+            plane = _plane(np.r_[edges, offers[taken]], xy)
+            if taken.all() or not is_given:
+                break
+    return plane
+
+
+def areas(plane: PlaneGraph, positions: Positions) -> Floats:
+    """The signed area within each face's walk, in some unit."""
+    return face_areas(plane, _swept(plane, Frame.around(positions).into(positions)))
+
+
+def resembling(plane: PlaneGraph, positions: Positions) -> PlaneGraph:
+    """An embedding of a 2-connected graph whose inner faces the positions turn over little.
+
+    Beside this embedding, those are tried that are rearranged from each end of the drawing.
+    """
+    xy = Frame.around(positions).into(positions)
+    swept, trials = _swept(plane, xy), [plane, plane.mirrored()]
+    arms = xy[plane.edges[:, ::-1].ravel()] - xy[plane.tail]
+    for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1)):
+        darts = np.flatnonzero(plane.tail == (xy @ (x, y)).argmin())
+        outermost = darts[np.arctan2(arms[darts] @ (-y, x), arms[darts] @ (x, y)).argmax()]
+        trials.append(rearranged(plane.with_outer(outermost), swept))
+
+    def overturned(trial: PlaneGraph) -> float:
+        return float(np.sort(face_areas(trial, swept))[1:].clip(max=0).sum().round(12))
+
+    best = max(trials, key=overturned)
+    return best.with_outer(best.faces.ring(int(face_areas(best, swept).argmin()))[0])
+
+
+def _swept(plane: PlaneGraph, xy: Floats) -> Floats:
+    """The signed area that each dart sweeps, as seen from the origin."""
+    (x, y), (to_x, to_y) = xy[plane.tail].T, xy[plane.edges[:, ::-1].ravel()].T
+    return np.asarray((x * to_y - y * to_x) / 2)
+
+
+def _in_general_position(edges: Indices, positions: Positions) -> Iterator[tuple[bool, Positions]]:
+    """The given points, and then some a hair's breadth away at which the drawing is still plane.
+
+    A vertex with a flat angle is pushed into it. So it is pointed, and no brace splits that angle.
+    """
+    yield True, exact_coordinates(positions)
+    xy, rng = Frame.around(positions).into(positions), np.random.default_rng(0)
+    points = xy @ np.array([1, 1j])
+    a, v, b = angles(exact_coordinates(positions), edges).T
+    one, other = points[a] - points[v], points[b] - points[v]
+    flat = np.abs(np.angle(-other * one.conj())) < NUDGE / 10
+    nudges = np.zeros_like(points)
+    nudges[v[flat]] = (1j * NUDGE * np.where(abs(one) < abs(other), one, -other))[flat]
+    nudged = xy + np.column_stack((nudges.real, nudges.imag))
+    centre = positions if plane_fault(edges, nudged) else nudged
+    for _ in range(SHAKES):
+        if plane_fault(edges, shaken := shake(centre, rng)) is None:
+            yield False, exact_coordinates(shaken)
+
+
+def _plane(edges: Indices, positions: Positions) -> PlaneGraph:
+    if (plane := drawn_plane(edges, positions)) is None:
+        raise InternalError("a part of a pseudo-triangulation is not plane")
+    return plane
+
+
+def _ranks(full: PlaneGraph, positions: Positions) -> Floats:
+    """Low for an edge that closes a pocket of the hull, and then for short ones at wide angles."""
+    points = Frame.around(positions).into(positions) @ np.array([1, 1j])
+    arms = points[full.edges[:, ::-1].ravel()] - points[full.tail]
+    sines = np.abs(np.sin(np.angle(arms[full.after] * arms.conj())))
+    outside = full.face == full.face[full.outer]
+    sines[outside] = 1
+    least = np.minimum(sines, sines[full.before]).reshape(-1, 2).min(axis=1)
+    closes_pocket = outside.reshape(-1, 2).any(axis=1) & (least > POCKET)
+    return np.where(closes_pocket, 0, np.abs(arms[::2]) / np.maximum(least, 1e-9))

@@ -1,0 +1,64 @@
+"""The fewest chords that make a 2-connected plane graph rigid.
+
+With all its inner faces cut into triangles, the graph would be rigid. So it is enough to keep those
+of the cuts that the pebble game accepts. The cuts of the largest pieces are tried first, which
+leaves the faces small and of about one size.
+"""
+
+import numpy as np
+
+from ppt.core.arrays import INDEX, Flags, Indices
+from ppt.core.jit import run
+from ppt.laman.components import play_all
+from ppt.laman.pebble import WORK, new_game, scattered
+from ppt.plane.darts import PlaneGraph, cycles
+from ppt.plane.joining import Joiner
+
+
+def with_chords(plane: PlaneGraph) -> PlaneGraph:
+    """The rigid graph. The chords come after its own edges, and the outer face stays as it is."""
+    full, sizes = _triangulated(plane)
+    m = len(plane.edges)
+    keep = np.r_[np.ones(m, bool), stiffening(plane.n, plane.edges, full.edges[m:], -sizes)]
+    number = np.cumsum(keep) - 1
+    order = cycles(full.after).members
+    order = order[keep[order // 2]]
+    darts = (2 * number[order // 2] + order % 2).astype(INDEX)
+    return PlaneGraph.from_order(plane.n, full.edges[keep], darts).with_outer(plane.outer)
+
+
+def stiffening(n: int, edges: Indices, offers: Indices, ranks: Indices) -> Flags:
+    """Which of some further edges each take away a degree of freedom, the low `ranks` first."""
+    both = np.concatenate((edges, offers), dtype=INDEX)
+    turns = np.concatenate([*scattered("brace", len(both))])
+    ranks = np.r_[np.full(len(edges), -np.inf), ranks]
+    turns = turns[np.argsort(ranks[turns], kind="stable")]
+    accepted = np.zeros(len(both), np.bool_)
+    run(play_all, WORK * len(both))(new_game(n), both, turns, accepted)
+    return accepted[len(edges) :]
+
+
+def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Indices]:
+    """And for each chord, the sides of the piece that it cut.
+
+    A face is cut like a ladder, each piece in half and parallel to its last side. Cuts in all
+    directions would leave many ears, and those on a large hull are slivers.
+    """
+    joiner, sizes = Joiner(plane), []
+    tail, joined = joiner.darts.tail, set(map(frozenset, plane.edges.tolist()))
+    roomy = np.flatnonzero(np.diff(plane.faces.start) > 3)
+    stack = [plane.faces.ring(face).tolist() for face in roomy if face != plane.face[plane.outer]]
+    while stack:
+        walk = stack.pop()
+        size = len(walk)
+        first = (size - 2) // 4
+        last = first + size // 2
+        # Of two chords that cross within a face, at most one is an edge outside it.
+        if frozenset(tail[[walk[first], walk[last]]].tolist()) in joined:
+            first, last = first + 1, last + 1
+        joined.add(frozenset(tail[[walk[first], walk[last]]].tolist()))
+        dart = joiner.join(walk[first], walk[last])
+        halves = [*walk[first:last], dart + 1], [*walk[:first], dart, *walk[last:]]
+        stack += [half for half in halves if len(half) > 3]
+        sizes.append(size)
+    return joiner.plane(plane.outer), np.array(sizes, INDEX)
