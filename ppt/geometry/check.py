@@ -3,10 +3,11 @@
 It asks for no angle of 0 or π; 2n − 3 edges, and one more for each vertex that has no angle above
 π; one face with no corner; and three corners in each other face, which makes m − n + 1 of those.
 
-That fixes how often each face winds. The turning numbers of the faces of any drawing add up to
-m − n. A face with three corners has at most 1, and one with none at most −1, so each has exactly
-that. Such faces are simple polygons, and simple faces inside one convex boundary cover each point
-of it once. So no edges cross, although no pair of them is ever tested.
+That fixes how often each face winds. The turning numbers of the faces of any drawing add up to m −
+n, or more if a vertex has no edge. A face with three corners has at most 1, and one with none at
+most −1, so each has exactly that. Such faces are simple polygons, and simple faces inside one
+convex boundary cover each point of it once. So no edges cross, although no pair of them is ever
+tested.
 """
 
 from typing import NamedTuple
@@ -85,7 +86,7 @@ def _without_inner_faces(xy: Positions) -> Faces | None:
 def _find_big_angles(
     xy: Positions, tail: Indices, start: Indices, darts: Indices, big: Indices
 ) -> int:
-    """Fill in `big`, and count the vertices with none. NONE for an angle of 0 or π, or no edge."""
+    """Fill in `big`, and count the vertices with none. NONE for an angle of 0 or π."""
     blunt = 0
     for v in range(len(xy)):
         for k in range(start[v], start[v + 1]):
@@ -96,8 +97,6 @@ def _find_big_angles(
                 return NONE
             if side < 0:
                 big[v, 0], big[v, 1] = a, b
-        if start[v] == start[v + 1]:
-            return NONE
         if big[v, 0] == NONE:
             blunt += 1
     return blunt

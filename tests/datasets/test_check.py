@@ -47,7 +47,9 @@ def rewrite(folder, change):
         (list.reverse, "line 1: the index is 1, not 0"),
         (lambda records: records[1]["positions"].reverse(), "line 2"),
         (lambda records: records[1]["henneberg"]["steps"].pop(), "line 2"),
-        (lambda records: records[1].pop("positions"), "no positions"),
+        (lambda records: records[1].pop("positions"), "the record has no positions"),
+        (lambda records: records[1].update(laman=False, witness=None), "line 2"),
+        (lambda records: records[1].update(frames=[records[1]["positions"]] * 2), "not a drawing"),
         (lambda records: records[1].pop("henneberg"), 'no "henneberg"'),
         (lambda records: records[1]["vertices"].extend(range(20, 40)), "outside the range"),
         (lambda records: records[1].update(hull_size=99), "`hull_size` is 99"),
@@ -115,3 +117,11 @@ def test_a_folder_or_a_parquet_file_that_is_no_dataset(tmp_path):
     (tmp_path / "cut").write_bytes((SAMPLES / "1-parquet/part-00000.parquet").read_bytes()[:500])
     with pytest.raises(InputError, match="the Parquet file is damaged"):
         next(read_all(tmp_path / "cut"))
+
+
+def test_a_manifest_that_lacks_a_shard_fails(folder):
+    dataset = manifest.load(folder)
+    (folder / dataset.shards.pop(1).file).unlink()
+    dataset.save(folder)
+    with pytest.raises(CheckError, match="finish"):
+        check_dataset(folder)

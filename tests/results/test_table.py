@@ -31,6 +31,7 @@ def documents():
         "drawing": ppt.embed_graph(PRISM).to_document(),
         "grid": ppt.embed_graph(PRISM, grid=True).to_document(),
         "braced": BRACED,
+        "near": ppt.embed_graph(BRACED, any_planar=True, near=True).to_document(),
         "record": next(ppt.generate(1, 7)).to_document(),
         "flip": ppt.flip(ppt.triangulate(SQUARE), 1, 3).to_document(),
         "points": ppt.triangulate([*SQUARE, (2, 0), (4, 4)], flips=9).to_document(),
@@ -224,3 +225,13 @@ def test_a_proof_is_not_written_for_edges_that_have_changed(make):
     result.graph.edges[0] = 0, 4
     with pytest.raises(ppt.CheckError, match="changed"):
         result.to_document()
+
+
+def test_irrational_coordinates_are_not_checked_by_their_floats():
+    with pytest.raises(ppt.InputError, match="only rational"):
+        ppt.check({"edges": K4[:3], "positions": [[0, 0], [2, 0], [1, "sqrt(3)"]]})
+
+
+def test_a_rank_is_auto_or_exact():
+    with pytest.raises(ppt.InputError, match="'auto' or 'exact'"):
+        ppt.check(BRACED, rank="roughly")

@@ -4,7 +4,7 @@ from typing import Any
 
 from ppt.core import progress
 from ppt.core.graph import Graph
-from ppt.results.checks import analysis, drawing, motion, origin, verdict
+from ppt.results.checks import analysis, drawing, motion, near, origin, verdict
 from ppt.results.checks.claims import Checker, Claims, Genre
 from ppt.results.checks.stated import stated_set
 from ppt.results.drawing import Rank
@@ -17,6 +17,10 @@ def _frames(claims: Claims, stated: Any) -> None:
 
 def _pinned(claims: Claims, stated: Any) -> None:
     stated_set(claims.graph, "pinned", stated)
+
+
+def _out_of_place(claims: Claims, stated: Any) -> str:
+    return "it has no meaning in this kind of document"
 
 
 def _by_genre(**checkers: Checker) -> Checker:
@@ -33,8 +37,10 @@ CHECKERS: dict[str, Checker] = {
     "checks": drawing.checks,
     "clearance": drawing.clearance,
     "grid": drawing.grid,
+    "near": near.near,
     "hull_size": drawing.hull_size,
     **analysis.FIELDS,
+    "tolerance": _by_genre(drawing=_out_of_place, analysis=analysis.FIELDS["tolerance"]),
     "least_singular_value": _by_genre(
         drawing=drawing.least_singular_value, analysis=analysis.FIELDS["least_singular_value"]
     ),
