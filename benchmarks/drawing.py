@@ -75,9 +75,7 @@ def with_equal_weights(edges: Indices) -> float | None:
     graph = as_graph(edges)
     plane, _ = choose_embedding(graph, any_embedding(graph))
     chart = Chart(dissect(plane, label_angles(plane, henneberg_sequence(graph, "pebble").steps)))
-    hull, anchors = chart.dissection.hull, chart.dissection.anchors
-    equal = chart.normalised(np.ones(anchors.shape), np.ones(len(hull)))
-    positions = as_positions(chart.solve(equal).points)
+    positions = as_positions(chart.solve(np.ones(chart.size)).points)
     faces = find_faces(graph.n, graph.edges, positions)
     return faces and clearance(positions, faces) * graph.n
 

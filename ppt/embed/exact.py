@@ -13,16 +13,17 @@ from ppt.core import progress
 from ppt.core.arrays import Floats, Positions
 from ppt.core.errors import LimitError
 from ppt.core.limits import DIGITS
-from ppt.embed.weights import Chart, Weights
+from ppt.embed.weights import Chart
 
 FIRST_DIGITS = 16
 
 
-def exact_positions(chart: Chart, weights: Weights, turn: float = 0.0) -> tuple[Positions, int]:
+def exact_positions(chart: Chart, weights: Floats, turn: float = 0.0) -> tuple[Positions, int]:
     """Fractions in the unit disc, turned by an angle, and the decimal digits that they took."""
     # A point of the circle is a rational function of this, so the hull is convex at each precision.
-    tangents = _decimals(np.tan((weights.bearings() + turn) / 2))
-    anchors, digits = _decimals(weights.anchors), FIRST_DIGITS
+    arcs = chart.arcs(weights)
+    tangents = _decimals(np.tan((arcs.cumsum() - arcs + turn) / 2))
+    anchors, digits = _decimals(weights), FIRST_DIGITS
     with progress.task("exact") as advance:
         while digits < DIGITS:
             context = decimal.Context(digits, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)

@@ -1,94 +1,117 @@
 """The sparse linear system of one Newton step in the positions."""
 
-from functools import cache
-from typing import Any
-
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats
-from ppt.core.ordering import minimum_degree
+from ppt.core.arrays import INDEX, Floats, Indices, Integers
+from ppt.core.jit import kernel
+from ppt.embed.calling import Rows, by_rows, in_sequence
+from ppt.embed.cholesky import factor, substitute
 from ppt.embed.dissection import Dissection
-from ppt.embed.triples import NEXT, Points, Triples
+from ppt.embed.fill import Pattern, plan_elimination
+from ppt.embed.triples import NEXT, Points, Triples, as_points, as_positions
 
 RAIL = 1e4  # How much stiffer a hull vertex is across the circle than along it.
+ENTRIES = 7  # Of each corner of a triple: three in its own block, and four in that of its side.
 
 
 class NewtonSystem:
-    """A matrix of 2 × 2 blocks, one for each two vertices that share a triple."""
+    """A matrix of 2 × 2 blocks, one for each two vertices that share a triple.
+
+    It is the sum, over the triples, of `stiffness` times the outer square of `slopes`, and of a
+    spring along each side.
+    """
 
     def __init__(self, dissection: Dissection, triples: Triples) -> None:
-        from scipy.sparse import bsr_array
-
-        n, corners = triples.n, triples.corners
-        sides = np.column_stack((corners.ravel(), corners[NEXT].ravel())).astype(INDEX)
-        place = minimum_degree(n, sides) if n > 16 else np.arange(n)
-        self._place, self._hull = place.astype(np.int64), dissection.hull
-        at = self._place[corners]
-        blocks, block = np.unique(at[:, None] * n + at, return_inverse=True)
-        # scipy lays the entries out by columns, and `slots` is where each one went.
-        numbers = np.arange(4 * len(blocks)).reshape(-1, 2, 2)
-        rows = np.searchsorted(blocks, np.arange(n + 1) * n)
-        self._matrix = bsr_array((numbers + 1.0, blocks % n, rows), shape=(2 * n, 2 * n)).tocsc()
-        slots = np.empty_like(numbers)
-        slots.flat[self._matrix.data.astype(np.intp) - 1] = numbers.ravel()
-        self._of_triples = slots[block.reshape(3, 3, -1)].transpose(3, 0, 4, 1, 2).ravel()
-        self._of_vertices = slots[np.searchsorted(blocks, self._place * (n + 1))]
+        corners, self._rows = triples.corners.astype(INDEX), triples.rows
+        sides = np.array((corners.ravel(), corners.take(NEXT, axis=0).ravel())).T
+        self._turn, self._pattern, squares = plan_elimination(triples.n, sides)
+        self._hull, self._slots = dissection.hull, np.empty(ENTRIES * corners.size, np.int64)
+        in_sequence(_find_slots, 3 * corners.size, self._pattern, self._turn[corners], self._slots)
+        self.work = 3 * len(self._pattern.later) + squares / 3
 
     def solve(
         self, points: Points, gradient: Points, slopes: Points, stiffness: Floats, springs: Floats
     ) -> Points:
-        """The step along which the hull stays on its circle.
-
-        The matrix is the sum, over the triples, of `stiffness` times the outer square of `slopes`,
-        and of a spring along each side.
-        """
-        data = self._assemble(slopes, stiffness, springs)
-        hull, own = self._hull, self._of_vertices[self._hull]
-        normals = np.column_stack((points[hull].real, points[hull].imag))
-        pressure = (gradient[hull] / points[hull]).real
-        across = RAIL * (data[own[:, 0, 0]] + data[own[:, 1, 1]])
-        data[own] += across[:, None, None] * normals[:, :, None] * normals[:, None]
-        data[own[:, (0, 1), (0, 1)]] += np.maximum(pressure, 1e-6 / len(points))[:, None]
-        forces = gradient.copy()
-        forces[hull] -= pressure * points[hull]
-        return self._solve(data, forces)
+        """The step along which the hull stays on its circle."""
+        return self._solve(self._assemble(slopes, stiffness, springs), gradient, self._hull, points)
 
     def solve_free(
         self, gradient: Points, slopes: Points, stiffness: Floats, springs: Floats, mass: Floats
     ) -> Points:
         """The step with a free hull, where each vertex adds its `mass` to the diagonal."""
-        data = self._assemble(slopes, stiffness, springs)
-        data[self._of_vertices[:, (0, 1), (0, 1)]] += mass[:, None]
-        return self._solve(data, gradient)
+        blocks = self._assemble(slopes, stiffness, springs)
+        blocks[self._pattern.start[self._turn], ::3] += mass[:, None]
+        return self._solve(blocks, gradient, self._hull[:0], gradient)
 
     def _assemble(self, slopes: Points, stiffness: Floats, springs: Floats) -> Floats:
-        rows = np.concatenate((slopes.real, slopes.imag))
-        entries = (rows * stiffness)[:, None] * rows
-        laplacians = np.einsum("sij,st->ijt", _SPRING, springs)
-        entries[:3, :3] += laplacians
-        entries[3:, 3:] += laplacians
-        return np.asarray(np.bincount(self._of_triples, entries.ravel(), self._matrix.nnz), float)
+        entries = np.empty((len(stiffness), 3, ENTRIES))
+        parts = slopes.view(np.float64).reshape(3, -1, 2), stiffness, springs, entries
+        by_rows(_find_entries, len(stiffness) / 3, self._rows, *parts)
+        sums = np.bincount(self._slots, entries.ravel(), 4 * len(self._pattern.later))
+        return sums.reshape(-1, 4)  # type: ignore[return-value]
 
-    def _solve(self, data: Floats, gradient: Points) -> Points:
-        from scipy.sparse.linalg import splu
-
-        data[self._of_vertices[:, (0, 1), (0, 1)]] *= 1 + 1e-14
-        forces = np.empty_like(gradient)
-        forces[self._place] = gradient
-        self._matrix.data = data
-        with _thread_pools().limit(limits=1):  # The last bits would depend on the thread count.
-            options = {"SymmetricMode": True}
-            factors = splu(self._matrix, "NATURAL", 0, relax=1, panel_size=4, options=options)
-            step: Points = factors.solve(forces.view(np.float64)).view(np.complex128)
-        return step[self._place]
+    def _solve(self, blocks: Floats, gradient: Points, hull: Indices, points: Points) -> Points:
+        n = len(gradient)
+        step = np.empty((n, 2))
+        as_points(step)[self._turn] = gradient
+        known = self._pattern, self._turn, hull, as_positions(points)
+        in_sequence(_solve, self.work, *known, blocks, step, np.zeros(4 * n), np.empty(n, INDEX))
+        return as_points(step).take(self._turn)
 
 
-_SIDES = np.eye(3) - np.eye(3)[NEXT]
-_SPRING = _SIDES[:, :, None] * _SIDES[:, None]  # The Laplacian of each side of a triple.
+@kernel
+def _find_slots(pattern: Pattern, corners: Indices, slots: Integers) -> None:
+    """Where each entry of each triple goes in the blocks."""
+    start, later, _, _ = pattern
+    for t in range(corners.shape[1]):
+        for k in range(3):
+            v, w = corners[k, t], corners[(k + 1) % 3, t]
+            low, high = start[min(v, w)], start[min(v, w) + 1]
+            while high - low > 1:
+                middle = (low + high) // 2
+                low, high = (middle, high) if later[middle] <= max(v, w) else (low, middle)
+            at, own, turned = ENTRIES * (3 * t + k), 4 * start[v], int(v < w)
+            slots[at], slots[at + 1], slots[at + 2] = own, own + 2, own + 3
+            slots[at + 3], slots[at + 4] = 4 * low, 4 * low + 1 + turned
+            slots[at + 5], slots[at + 6] = 4 * low + 2 - turned, 4 * low + 3
 
 
-@cache
-def _thread_pools() -> Any:
-    from threadpoolctl import ThreadpoolController
+@kernel
+def _find_entries(
+    rows: Rows, slopes: Floats, stiffness: Floats, springs: Floats, entries: Floats
+) -> None:
+    for t in rows:
+        for k in range(3):
+            x, y = slopes[k, t, 0], slopes[k, t, 1]
+            next_x, next_y = slopes[(k + 1) % 3, t, 0], slopes[(k + 1) % 3, t, 1]
+            p, q = stiffness[t] * x, stiffness[t] * y
+            spring, both = springs[k, t], springs[k, t] + springs[(k + 2) % 3, t]
+            entries[t, k, 0], entries[t, k, 1], entries[t, k, 2] = p * x + both, q * x, q * y + both
+            entries[t, k, 3], entries[t, k, 4] = p * next_x - spring, p * next_y
+            entries[t, k, 5], entries[t, k, 6] = q * next_x, q * next_y - spring
 
-    return ThreadpoolController()
+
+@kernel
+def _solve(
+    pattern: Pattern,
+    turn: Indices,
+    hull: Indices,
+    points: Floats,
+    blocks: Floats,
+    forces: Floats,
+    row: Floats,
+    end: Indices,
+) -> None:
+    """Turn the forces into the step. The circle takes up the hull's pressure against it."""
+    for v in hull:
+        x, y, own = points[v, 0], points[v, 1], pattern.start[turn[v]]
+        pressure = forces[turn[v], 0] * x + forces[turn[v], 1] * y
+        forces[turn[v], 0] -= pressure * x
+        forces[turn[v], 1] -= pressure * y
+        across = RAIL * (blocks[own, 0] + blocks[own, 3])
+        along = pressure if pressure > 1e-6 / len(turn) else 1e-6 / len(turn)
+        blocks[own, 0] += across * x * x + along
+        blocks[own, 2] += across * x * y
+        blocks[own, 3] += across * y * y + along
+    factor(pattern, blocks, row, end)
+    substitute(pattern, blocks, forces)

@@ -10,7 +10,7 @@ from ppt.embed.exact import exact_positions
 from ppt.embed.opening import open_up
 from ppt.embed.spreading import spread
 from ppt.embed.triples import Points, as_points, as_positions
-from ppt.embed.weights import Chart, Solution
+from ppt.embed.weights import Chart
 from ppt.geometry.coordinates import approximate
 
 SPARE_DIGITS = 4  # Decimals that are kept beyond those of the least margin.
@@ -28,7 +28,9 @@ def place(chart: Chart, effort: float, exact: bool, like: Positions | None = Non
         opened = best = open_up(chart, effort)
         if effort > 0:
             best = spread(chart, opened, effort)
-        turn = _upright(best) if like is None else _resembling(best.points, like)
+        turn = (
+            _upright(chart.arcs(best.weights)) if like is None else _resembling(best.points, like)
+        )
         candidates = best.points * np.exp(1j * turn), best.points, opened.points
         for points in () if exact else candidates:
             positions = _shortened(chart, points)
@@ -37,9 +39,9 @@ def place(chart: Chart, effort: float, exact: bool, like: Positions | None = Non
     return Coordinates(*exact_positions(chart, best.weights, turn))
 
 
-def _upright(at: Solution) -> float:
-    longest = at.weights.arcs.argmax()
-    return float(-math.pi / 2 - at.weights.bearings()[longest] - at.weights.arcs[longest] / 2)
+def _upright(arcs: Floats) -> float:
+    longest = arcs.argmax()
+    return float(-math.pi / 2 - arcs[:longest].sum() - arcs[longest] / 2)
 
 
 def _resembling(points: Points, like: Positions) -> float:

@@ -6,13 +6,15 @@ direction comes from Newton's method on the positions, but the step is taken in 
 it can be long: whole nests of triangles turn and swell without crossing.
 """
 
-from contextlib import suppress
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ppt.core import progress
 from ppt.core.arrays import Floats
+from ppt.core.jit import kernel
+from ppt.embed.calling import in_sequence
 from ppt.embed.newton import NewtonSystem
 from ppt.embed.triples import Shapes
 from ppt.embed.weights import Chart, Solution
@@ -20,7 +22,6 @@ from ppt.embed.weights import Chart, Solution
 ANGLES = 0.6  # How much the big angles count beside the clearance.
 ANGLE_SHARPNESS = 4
 ROUND_HULL = 12  # The angles of a larger hull cannot be as big as those inside, and need not be.
-LONGEST_MOVE = 3.0  # Of a weight's logarithm, in one step.
 
 # These hold at an effort of 1.
 SHARPNESS = 4
@@ -47,8 +48,12 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     steps = int(np.ceil(effort * min(STEPS, WORK / cost)))
     with progress.task("spread", len(sharpnesses) * steps) as advance:
         for sharpness in sharpnesses:
-            now, damping, left = _rate(chart, at, sharpness), 1.0, steps
-            while left and now is not None:
+            now, damping, left = (
+                _rate(chart, at, chart.triples.measure(at.points), sharpness),
+                1.0,
+                steps,
+            )
+            while left and now.score > -math.inf:
                 step = _step(chart, system, now, sharpness, damping)
                 if step is None:
                     break
@@ -63,55 +68,65 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     return at
 
 
-def _rate(chart: Chart, at: Solution, sharpness: int) -> Rating | None:
-    """None if rounding has folded a triple over."""
-    shapes, split = chart.triples.measure(at.points), chart.triples.triangles
-    margins, hull = shapes.margin, len(at.weights.arcs)
-    if not margins.min() > 0:
-        return None
-    margins[-hull:] *= max(1, hull / ROUND_HULL)
-    logs = np.log(margins)
-    height, of_heights = _soft_minimum(logs[:split], sharpness)
-    sine, of_sines = _soft_minimum(logs[split:], min(sharpness, ANGLE_SHARPNESS))
-    shares = np.concatenate((of_heights, ANGLES * of_sines))
-    return Rating(at, height + ANGLES * sine, shares, shapes)
+def _rate(chart: Chart, at: Solution, shapes: Shapes, sharpness: int) -> Rating:
+    """The score is −∞ if rounding has folded a triple over."""
+    triples, shares = chart.triples, np.empty(len(shapes.margin))
+    arguments = shapes.margin, triples.triangles, triples.hull, sharpness, shares
+    return Rating(at, in_sequence(_aim, len(shares) / 2, *arguments), shares, shapes)
 
 
-def _soft_minimum(values: Floats, sharpness: int) -> tuple[float, Floats]:
-    """Between the mean, at sharpness 0, and the minimum; and its gradient."""
-    least = values.min()
-    terms = np.exp(sharpness * (least - values))
-    total = terms.sum()
-    soft = least - np.log(total / len(values)) / sharpness if sharpness else values.mean()
-    return float(soft), terms / total
+@kernel
+def _aim(margins: Floats, triangles: int, hull: int, sharpness: int, shares: Floats) -> float:
+    """The logarithm of the aim. `shares` becomes its gradient in the margins' logarithms."""
+    count = len(margins)
+    for t in range(count):
+        if not margins[t] > 0:
+            return -math.inf
+        is_flat = hull > ROUND_HULL and t >= count - hull
+        shares[t] = math.log(margins[t] * hull / ROUND_HULL if is_flat else margins[t])
+    score = _soft_minimum(shares[:triangles], sharpness, 1.0)
+    return score + _soft_minimum(shares[triangles:], min(sharpness, ANGLE_SHARPNESS), ANGLES)
+
+
+@kernel
+def _soft_minimum(values: Floats, sharpness: int, scale: float) -> float:
+    """Between the mean, at sharpness 0, and the minimum. The values give way to its gradient."""
+    least, mean, total = math.inf, 0.0, 0.0
+    for value in values:
+        least, mean = value if value < least else least, mean + value
+    for t in range(len(values)):
+        values[t] = math.exp(sharpness * (least - values[t]))
+        total += values[t]
+    for t in range(len(values)):
+        values[t] *= scale / total
+    if not sharpness:
+        return scale * mean / len(values)
+    return scale * (least - math.log(total / len(values)) / sharpness)
 
 
 def _step(
     chart: Chart, system: NewtonSystem, now: Rating, sharpness: int, damping: float
 ) -> tuple[Rating, float, float] | None:
     """A better drawing, the multiple of Newton's step that led there, and what that promised."""
-    slopes = now.shapes.slopes() / now.shapes.margin
-    gradient = chart.triples.gather(slopes * now.shares)
-    stiffness = now.shares * (1 + sharpness)
+    slopes, pull = now.shapes.slopes(), now.shares / now.shapes.margin
+    gradient = chart.triples.gather(slopes * pull)
+    stiffness = (1 + sharpness) * pull / now.shapes.margin
     springs = now.shapes.tension * (damping * now.shares)
-    with suppress(RuntimeError):  # Rounding can make the system singular.
-        move = system.solve(now.at.points, gradient, slopes, stiffness, springs)
-        promise = float((move.conj() * gradient).real.sum())
-        direction = chart.step_in_weights(now.at, move)
+    move = system.solve(now.at.points, gradient, slopes, stiffness, springs)
+    promise = float((move.conj() * gradient).sum().real)
+    direction = chart.step_in_weights(now.at, move)
 
-        def rate(length: float) -> Rating | None:
-            parts = ((length * part).clip(-LONGEST_MOVE, LONGEST_MOVE) for part in direction)
-            return _rate(chart, chart.solve(chart.moved(now.at.weights, *parts)), sharpness)
+    def rate(length: float) -> Rating:
+        at = chart.solve(now.at.weights, direction, length)
+        return _rate(chart, at, chart.triples.measure(at.points), sharpness)
 
-        length = 1.0
-        while (then := rate(length)) is None or then.score <= now.score:
-            length /= 2
-            if length < 1e-4:
-                return None
-        while 1 <= length < 64 and then.score - now.score > 0.55 * length * promise:
-            further = rate(2 * length)
-            if further is None or further.score <= then.score:
-                break
-            then, length = further, 2 * length
-        return then, length, promise
-    return None
+    length = 1.0
+    while (then := rate(length)).score <= now.score:
+        length /= 2
+        if length < 1e-4:
+            return None
+    while 1 <= length < 64 and then.score - now.score > 0.55 * length * promise:
+        if (further := rate(2 * length)).score <= then.score:
+            break
+        then, length = further, 2 * length
+    return then, length, promise

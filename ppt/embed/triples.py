@@ -12,7 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.core.arrays import Floats, Positions
+from ppt.core.arrays import Floats, Integers, Positions
+from ppt.core.jit import kernel
+from ppt.embed.calling import Rows, by_rows
 from ppt.embed.dissection import Dissection
 from ppt.geometry.predicates import orientations
 
@@ -20,25 +22,19 @@ Points = NDArray[np.complex128]
 
 DIAGONAL = 0.25  # The weight of a diagonal's squared length. A vertex may well come near to one.
 TINY = 1e-100  # Keeps the size of a collapsed triple above zero.
-NEXT, PREVIOUS = [1, 2, 0], [2, 0, 1]
+NEXT = np.array([1, 2, 0])
 
 
 class Shapes(NamedTuple):
     """The triples at some positions. Side k runs from corner k to the next."""
 
-    sides: Points  # (3, triples)
-    area: Floats  # Twice the signed area.
-    size: Floats  # What the area is divided by.
+    margin: Floats  # Twice the signed area, over a size.
     tension: Floats  # (3, triples): the gradient of log(size) in a side is this times the side.
-
-    @property
-    def margin(self) -> Floats:
-        return self.area / self.size
+    gradients: Floats
 
     def slopes(self) -> Points:
         """The gradient of each margin, in its three corners."""
-        pull = self.tension * self.area * self.sides
-        return (1j * self.sides[NEXT] + pull - pull[PREVIOUS]) / self.size
+        return self.gradients.view(np.complex128)[..., 0]
 
 
 class Triples:
@@ -46,27 +42,29 @@ class Triples:
 
     def __init__(self, dissection: Dissection) -> None:
         hull, inner, pointed, *_, triangles, is_bar = dissection
-        tripods = dissection.tripods
-        reflex = np.column_stack((tripods[:, 1], inner[:pointed], tripods[:, 0]))
-        convex = np.column_stack((np.roll(hull, 1), hull, np.roll(hull, -1)))
         self.n, self.triangles, self.hull = dissection.n, len(triangles), len(hull)
-        self.corners = np.ascontiguousarray(np.vstack((triangles, reflex, convex)).T, np.intp)
-        self._weights = np.ones(self.corners.shape)
-        self._weights[:, : self.triangles][~is_bar.T] = DIAGONAL
+        tripods, ring = dissection.tripods, np.concatenate((hull[-1:], hull, hull[:1]))
+        reflex, convex = (
+            (tripods[:, 1], inner[:pointed], tripods[:, 0]),
+            (ring[:-2], hull, ring[2:]),
+        )
+        corners = np.concatenate((triangles.T, reflex, convex), axis=1)
+        self.corners = np.ascontiguousarray(corners, np.intp)
+        self.rows = np.arange(corners.shape[1])
+        self._slots = (2 * self.corners.reshape(-1, 1) + (0, 1)).ravel()
+        # The weight of each side's square in a size, and then whether a sine is wanted instead.
+        self._of_heights = np.ones((4, len(self.rows)))
+        self._of_heights[:3, : self.triangles][~is_bar.T] = DIAGONAL
+        self._of_heights[3] = 0
+        self._of_sines = self._of_heights.copy()
+        self._of_sines[:3, self.triangles :], self._of_sines[3, self.triangles :] = 0, 1
 
     def measure(self, points: Points, sines: bool = True) -> Shapes:
         """Without `sines`, the margin of a big angle is a height too."""
-        at = points[self.corners]
-        sides = at[NEXT] - at
-        x, y = sides.real, sides.imag
-        squares = x * x + y * y + TINY
-        size = (self._weights * squares).sum(axis=0)
-        tension = self._weights / size
-        if sines:
-            legs = squares[:2, self.triangles :]
-            size[self.triangles :] = legs[0] * legs[1]
-            tension[:2, self.triangles :], tension[2, self.triangles :] = 1 / legs, 0
-        return Shapes(sides, x[0] * y[1] - y[0] * x[1], np.sqrt(size), tension)
+        count, mix = len(self.rows), self._of_sines if sines else self._of_heights
+        shapes = Shapes(np.empty(count), np.empty((3, count)), np.empty((3, count, 2)))
+        by_rows(_measure, count / 5, self.rows, self.corners, mix, as_positions(points), *shapes)
+        return shapes
 
     def hold(self, positions: Positions) -> bool:
         """Whether all turn counter-clockwise, exactly, and the hull goes round just once."""
@@ -76,9 +74,40 @@ class Triples:
 
     def gather(self, at_corners: Points) -> Points:
         """Add up, for each vertex, what its corners hold."""
-        corners, values = self.corners.ravel(), at_corners.ravel()
-        x, y = (np.bincount(corners, part, self.n) for part in (values.real, values.imag))
-        return x + 1j * y
+        values = at_corners.ravel().view(np.float64)
+        return np.bincount(self._slots, values, 2 * self.n).view(np.complex128)
+
+
+@kernel
+def _measure(
+    rows: Rows,
+    corners: Integers,
+    mix: Floats,
+    points: Floats,
+    margin: Floats,
+    tension: Floats,
+    slopes: Floats,
+) -> None:
+    """The sides are u, v and w. A size's square is a mix of theirs, or u's times v's."""
+    for t in rows:
+        a, b, c = corners[0, t], corners[1, t], corners[2, t]
+        ax, bx, cx = points[a, 0], points[b, 0], points[c, 0]
+        ay, by, cy = points[a, 1], points[b, 1], points[c, 1]
+        ux, uy, vx, vy, wx, wy = bx - ax, by - ay, cx - bx, cy - by, ax - cx, ay - cy
+        uu, vv, ww = ux * ux + uy * uy + TINY, vx * vx + vy * vy + TINY, wx * wx + wy * wy + TINY
+        of_u, of_v, of_w = mix[0, t] + mix[3, t] * vv, mix[1, t] + mix[3, t] * uu, mix[2, t]
+        over_square = 1 / (of_u * uu + mix[1, t] * vv + of_w * ww)
+        area, over = ux * vy - uy * vx, np.sqrt(over_square)
+        of_u, of_v, of_w = of_u * over_square, of_v * over_square, of_w * over_square
+        margin[t], tension[0, t], tension[1, t], tension[2, t] = area * over, of_u, of_v, of_w
+        # A corner gains area across the opposite side, and size along its own two.
+        p, q, r = of_u * area, of_v * area, of_w * area
+        slopes[0, t, 0] = (p * ux - r * wx - vy) * over
+        slopes[0, t, 1] = (p * uy - r * wy + vx) * over
+        slopes[1, t, 0] = (q * vx - p * ux - wy) * over
+        slopes[1, t, 1] = (q * vy - p * uy + wx) * over
+        slopes[2, t, 0] = (r * wx - q * vx - uy) * over
+        slopes[2, t, 1] = (r * wy - q * vy + ux) * over
 
 
 def as_points(positions: Floats) -> Points:

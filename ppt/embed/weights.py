@@ -3,31 +3,28 @@
 Each inner vertex has a weight for each anchor, and each hull edge an arc of the unit circle. All
 positive weights give the pseudo-triangulation, and each drawing that suits the dissection has
 weights. So the optimisers move the weights' logarithms, and are in no danger but from rounding.
+
+The weights are one array: the anchors' and then the arcs. A *run* of them, those of one vertex or
+all the arcs, adds up to 1. A gradient or a step in their logarithms is laid out in the same way.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Floats
+from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.jit import kernel
+from ppt.embed.calling import in_sequence
 from ppt.embed.dissection import Dissection
-from ppt.embed.equilibrium import Equilibrium, Numbers
+from ppt.embed.equilibrium import Equilibrium
 from ppt.embed.triples import Points, Triples, as_points, as_positions
 
-
-class Weights(NamedTuple):
-    """Positive weights; or a gradient or a step in their logarithms."""
-
-    anchors: Floats  # Those of each vertex add up to 1.
-    arcs: Floats  # From each hull vertex to the next; they add up to 2π.
-
-    def bearings(self) -> Floats:
-        """The angle of each hull vertex."""
-        return np.cumsum(self.arcs) - self.arcs
+LONGEST_MOVE = 3.0  # Of a weight's logarithm, in one step.
 
 
 class Solution(NamedTuple):
-    weights: Weights
+    weights: Floats
     points: Points
     factors: Floats
 
@@ -39,49 +36,112 @@ class Chart:
         self.dissection = dissection
         self.triples = Triples(dissection)
         self.equilibrium = Equilibrium(dissection)
-        self._pulled = dissection.pulled
+        self.size = len(dissection.anchors) + len(dissection.hull)
+        self._runs = np.concatenate((dissection.start, [self.size]), dtype=INDEX)
 
-    def normalised(self, anchors: Floats, arcs: Floats) -> Weights:
-        return Weights(anchors / self._total(anchors), arcs * (2 * np.pi / arcs.sum()))
+    def solve(self, weights: Floats, step: Floats | None = None, length: float = 1.0) -> Solution:
+        """The drawing at any positive weights, after a multiple of a step."""
+        moved, hull = np.empty(self.size), np.empty((self.triples.hull, 2))
+        step = np.zeros(self.size) if step is None else step
+        in_sequence(_move, self.size / 2, self._runs, weights, step, length, moved, hull)
+        positions, factors = self.equilibrium.solve(moved, hull)
+        return Solution(moved, as_points(positions), factors)
 
-    def moved(self, weights: Weights, anchors: Floats, arcs: Floats) -> Weights:
-        """After a step in the logarithms."""
-        return self.normalised(weights.anchors * np.exp(anchors), weights.arcs * np.exp(arcs))
+    def arcs(self, weights: Floats) -> Floats:
+        """The angle from each hull vertex to the next. The first lies at (1, 0)."""
+        return 2 * math.pi * weights[-self.triples.hull :]
 
-    def solve(self, weights: Weights) -> Solution:
-        hull = as_positions(np.exp(1j * weights.bearings()))
-        positions, factors = self.equilibrium.solve(weights.anchors, hull)
-        return Solution(weights, as_points(positions), factors)
-
-    def gradient_in_weights(self, at: Solution, gradient: Points) -> Weights:
+    def gradient_in_weights(self, at: Solution, gradient: Points) -> Floats:
         """This costs one transposed solve."""
-        hull, anchors = self.dissection.hull, self.dissection.anchors
-        (weights, arcs), points = at.weights, at.points
+        hull, anchors, pulled = (
+            self.dissection.hull,
+            self.dissection.anchors,
+            self.dissection.pulled,
+        )
+        points, arcs = at.points, self.arcs(at.weights)
         forces = as_points(self.equilibrium.pull_back(at.factors, as_positions(gradient)))
-        pulls = forces[self._pulled] * weights
-        np.add.at(forces, anchors, pulls)
-        in_arcs = -np.cumsum((forces[hull] / points[hull]).imag)
+        pulls, ends = forces.take(pulled) * at.weights[: len(anchors)], points.take(anchors)
+        torques = np.bincount(anchors, (pulls * ends.conj()).imag, len(points))
+        in_arcs = -np.cumsum(torques[hull] + (forces[hull] / points[hull]).imag)
         in_arcs -= (in_arcs * arcs).sum() / (2 * np.pi)
-        arms = points[anchors] - points[self._pulled]
-        return Weights((pulls.conj() * arms).real, in_arcs * arcs)
+        return np.concatenate(((pulls.conj() * (ends - points.take(pulled))).real, in_arcs * arcs))
 
-    def step_in_weights(self, at: Solution, step: Points) -> Weights:
-        """The step that starts out like a step of the positions, and then curves round crossings.
+    def step_in_weights(self, at: Solution, step: Points) -> Floats:
+        """The step that starts out like one of the positions, and then curves round crossings."""
+        hull, inner, _, start, anchors, *_ = self.dissection
+        growth, known = np.zeros(self.size), (as_positions(at.points), as_positions(step))
+        arguments = hull, inner, start, anchors, at.weights, *known, growth
+        in_sequence(_follow, 2 * self.size, *arguments)
+        return growth
 
-        It is the least change of a vertex's weights that keeps it in balance. Along the principal
-        axes of its arms, the two coordinates can be balanced apart.
-        """
-        hull, anchors, weights = self.dissection.hull, self.dissection.anchors, at.weights.anchors
-        arm, change = (z[anchors] - z[self._pulled] for z in (at.points, step))
-        turn = np.exp(-0.5j * np.angle(self._total(weights * arm * arm)))
-        arm, force = arm * turn, self._total(weights * change) * turn
-        growth = -arm.real * force.real / self._total(weights * arm.real**2)
-        growth -= arm.imag * force.imag / self._total(weights * arm.imag**2)
-        slide = (step[hull] / at.points[hull]).imag
-        stretch = np.diff(slide, append=slide[0]) / at.weights.arcs
-        return Weights(growth - self._total(growth) / self._total(np.ones(len(arm))), stretch)
 
-    def _total(self, values: Numbers) -> Numbers:
-        """For each anchor, the sum over those of the same vertex."""
-        start = self.dissection.start
-        return np.repeat(np.add.reduceat(values, start[:-1]), np.diff(start))
+@kernel
+def _move(
+    runs: Indices, weights: Floats, step: Floats, length: float, moved: Floats, hull: Floats
+) -> None:
+    """The weights after a step, and the hull that their arcs give."""
+    for run in range(len(runs) - 1):
+        total = 0.0
+        for k in range(runs[run], runs[run + 1]):
+            move = length * step[k]
+            if not abs(move) < LONGEST_MOVE:
+                move = LONGEST_MOVE if move > 0 else -LONGEST_MOVE
+            moved[k] = weights[k] * math.exp(move)
+            total += moved[k]
+        for k in range(runs[run], runs[run + 1]):
+            moved[k] /= total
+    bearing = 0.0
+    for k in range(len(hull)):
+        hull[k, 0], hull[k, 1] = math.cos(bearing), math.sin(bearing)
+        bearing += math.tau * moved[len(moved) - len(hull) + k]
+
+
+@kernel
+def _follow(
+    hull: Indices,
+    inner: Indices,
+    start: Indices,
+    anchors: Indices,
+    weights: Floats,
+    points: Floats,
+    step: Floats,
+    growth: Floats,
+) -> None:
+    """The least change of the weights that keeps each vertex in balance, and the arcs' stretch.
+
+    A vertex's arms lead to its anchors. Along the principal axis of the arms and across it, the
+    two coordinates can be balanced apart, which stays accurate where the arms are nearly in line.
+    """
+    for i in range(len(inner)):
+        v, first, end = inner[i], start[i], start[i + 1]
+        x, y, step_x, step_y = points[v, 0], points[v, 1], step[v, 0], step[v, 1]
+        xx = xy = yy = force_x = force_y = 0.0
+        for k in range(first, end):
+            w, weight = anchors[k], weights[k]
+            p, q = points[w, 0] - x, points[w, 1] - y
+            xx, xy, yy = xx + weight * p * p, xy + weight * p * q, yy + weight * q * q
+            force_x += weight * (step[w, 0] - step_x)
+            force_y += weight * (step[w, 1] - step_y)
+        largest = (xx + yy + math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy)) / 2
+        c, s = (largest - yy, xy) if xx > yy else (xy, largest - xx)
+        length = math.sqrt(c * c + s * s)
+        c, s = (c / length, s / length) if length > 0 else (1.0, 0.0)
+        least = 0.0
+        for k in range(first, end):
+            across = c * (points[anchors[k], 1] - y) - s * (points[anchors[k], 0] - x)
+            least += weights[k] * across * across
+        if not (least > 0 and largest > 0):
+            continue
+        along, across = (c * force_x + s * force_y) / largest, (c * force_y - s * force_x) / least
+        mean = 0.0
+        for k in range(first, end):
+            p, q = points[anchors[k], 0] - x, points[anchors[k], 1] - y
+            growth[k] = -along * (c * p + s * q) - across * (c * q - s * p)
+            mean += growth[k] / (end - first)
+        for k in range(first, end):
+            growth[k] -= mean
+    for k in range(len(hull)):
+        v, w, arc = hull[k], hull[(k + 1) % len(hull)], len(anchors) + k
+        behind = points[v, 0] * step[v, 1] - points[v, 1] * step[v, 0]
+        ahead = points[w, 0] * step[w, 1] - points[w, 1] * step[w, 0]
+        growth[arc] = (ahead - behind) / (math.tau * weights[arc])

@@ -57,8 +57,7 @@ def overbraced(graph, plane, rng):
 
 
 def random_weights(chart, rng, spread=1.0):
-    shapes = chart.dissection.anchors.shape, chart.dissection.hull.shape
-    return chart.normalised(*(np.exp(spread * rng.standard_normal(shape)) for shape in shapes))
+    return np.exp(spread * rng.standard_normal(chart.size))
 
 
 def cyclic(ring):

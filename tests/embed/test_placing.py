@@ -73,9 +73,9 @@ def test_numbers_past_the_limit_on_integer_strings_pass_through_every_command(
     cli, tmp_path, monkeypatch, grid
 ):
     def lopsided(chart):
-        depth = opening._depths(chart.dissection)[chart.dissection.tripods]
+        depth = opening._depths(chart.dissection, chart.dissection.hull)[chart.dissection.tripods]
         anchors = np.where(depth == depth.max(axis=1, keepdims=True), 1.0, 1e-300)
-        return chart.normalised(anchors.ravel(), np.ones(len(chart.dissection.hull)))
+        return np.r_[anchors.ravel(), np.ones(chart.triples.hull)]
 
     monkeypatch.setattr(opening, "first_guess", lopsided)
     source, result = tmp_path / "tower.json", tmp_path / "drawing.json"

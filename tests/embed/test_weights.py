@@ -1,7 +1,11 @@
 import numpy as np
 
+from ppt.embed.cholesky import factor, substitute
 from ppt.embed.exact import exact_positions
-from ppt.embed.triples import as_positions
+from ppt.embed.fill import plan_elimination
+from ppt.embed.newton import NewtonSystem
+from ppt.embed.placing import place
+from ppt.embed.triples import NEXT, as_positions
 from tests.embed.support import chart_of, overbraced, random_planes, random_weights
 from tests.geometry.naive import is_pseudo_triangulation
 
@@ -13,19 +17,20 @@ def test_the_equilibrium_is_that_of_a_dense_solver(both_modes):
     for graph, plane in random_planes(40, 60):
         chart = overbraced(graph, plane, rng)[2]
         hull, anchors = chart.dissection.hull, chart.dissection.anchors
-        weights, system = random_weights(chart, rng), np.eye(graph.n)
-        system[chart.dissection.pulled, anchors] -= weights.anchors
+        at, system = chart.solve(random_weights(chart, rng)), np.eye(graph.n)
+        system[chart.dissection.pulled, anchors] -= at.weights[: len(anchors)]
         pinned = np.zeros(graph.n, complex)
-        pinned[hull] = np.exp(1j * weights.bearings())
-        assert np.allclose(chart.solve(weights).points, np.linalg.solve(system, pinned), 0, 1e-9)
+        pinned[hull] = np.exp(1j * np.r_[0, chart.arcs(at.weights)[:-1].cumsum()])
+        assert np.allclose(at.points, np.linalg.solve(system, pinned), 0, 1e-9)
 
 
 def test_any_positive_weights_give_a_pointed_pseudo_triangulation():
     rng, digits = np.random.default_rng(1), set()
     for graph, plane in random_planes(25, 12):
         chart = chart_of(graph, plane)
-        wild = random_weights(chart, rng, 15)._replace(arcs=random_weights(chart, rng).arcs)
-        positions, used = exact_positions(chart, wild)
+        wild = random_weights(chart, rng, 15)
+        wild[-chart.triples.hull :] = 1 + rng.random(chart.triples.hull)
+        positions, used = exact_positions(chart, chart.solve(wild).weights)
         assert is_pseudo_triangulation(graph.placed(positions))
         digits.add(used)
     assert max(digits) >= 64
@@ -39,15 +44,12 @@ def test_the_gradient_in_the_weights_is_that_of_finite_differences():
         mix = rng.random(chart.triples.corners.shape[1])
         slopes = chart.triples.measure(at.points).slopes() * mix
         gradient = chart.gradient_in_weights(at, chart.triples.gather(slopes))
-        step = [rng.standard_normal(part.shape) for part in gradient]
+        step = rng.standard_normal(chart.size)
         ahead, behind = (
-            chart.triples.measure(
-                chart.solve(chart.moved(at.weights, *(h * s for s in step))).points
-            )
-            for h in (STEP, -STEP)
+            chart.triples.measure(chart.solve(at.weights, step, h).points) for h in (STEP, -STEP)
         )
         expected = (ahead.margin - behind.margin) @ mix / (2 * STEP)
-        found = sum((part * s).sum() for part, s in zip(gradient, step, strict=True))
+        found = gradient @ step
         assert np.isclose(found, expected, rtol=1e-4, atol=1e-6)
 
 
@@ -58,6 +60,54 @@ def test_a_step_in_the_weights_starts_out_like_the_step_in_the_positions():
         at, hull = chart.solve(random_weights(chart, rng, 0.3)), chart.dissection.hull
         step = rng.standard_normal((graph.n, 2)) @ [1, 1j]
         step[hull] = 1j * at.points[hull] * np.r_[0, rng.standard_normal(len(hull) - 1)]
-        moved = chart.moved(at.weights, *(1e-9 * part for part in chart.step_in_weights(at, step)))
-        change = (chart.solve(moved).points - at.points) / 1e-9
+        change = (
+            chart.solve(at.weights, chart.step_in_weights(at, step), 1e-9).points - at.points
+        ) / 1e-9
         assert np.allclose(as_positions(change), as_positions(step), 0, 1e-3)
+
+
+def test_the_newton_step_is_that_of_a_dense_solver(both_modes):
+    rng = np.random.default_rng(4)
+    for graph, plane in random_planes(12, 40):
+        chart = overbraced(graph, plane, rng)[2]
+        corners, n = chart.triples.corners, graph.n
+        slopes, gradient = (rng.standard_normal((*s, 2)) @ [1, 1j] for s in (corners.shape, [n]))
+        stiffness, springs, mass = map(rng.random, (corners.shape[1], corners.shape, n))
+        matrix, unit = np.diag(mass.repeat(2)), np.eye(n)
+        for t in range(corners.shape[1]):
+            row = as_positions(slopes[:, t] @ unit[corners[:, t]]).ravel()
+            sides = unit[corners[:, t]] - unit[corners[NEXT, t]]
+            matrix += stiffness[t] * np.outer(row, row)
+            matrix += np.kron(sides.T * springs[:, t] @ sides, np.eye(2))
+        system = NewtonSystem(chart.dissection, chart.triples)
+        step = system.solve_free(gradient, slopes, stiffness, springs, mass)
+        assert np.allclose(matrix @ as_positions(step).ravel(), as_positions(gradient).ravel())
+
+
+def test_an_unknown_whose_pivot_is_lost_stays_finite():
+    _, pattern, _ = plan_elimination(2, np.array([[0, 1]], np.int32))
+    for scale in (0.0, 1.0):
+        blocks, values = (
+            scale * np.array([[1, 0, 0, 1], [2, 0, 0, 2], [1, 0, 0, 1]]),
+            np.ones((2, 2)),
+        )
+        factor(pattern, blocks, np.zeros(8), np.empty(2, np.int32))
+        substitute(pattern, blocks, values)
+        assert np.abs(values).max() < 10
+
+
+def test_a_pivot_that_underflows_gives_no_drawing(both_modes):
+    graph, plane = next((g, p) for g, p in random_planes(20) if len(p.hull) < g.n)
+    chart = chart_of(graph, plane)
+    positions, _ = chart.equilibrium.solve(np.zeros(chart.size), np.ones((chart.triples.hull, 2)))
+    assert np.isnan(positions).all()
+
+
+def test_the_bytes_are_the_same_plain_and_compiled(monkeypatch):
+    rng = np.random.default_rng(5)
+    for graph, plane in random_planes(8, 120):
+        chart, results = overbraced(graph, plane, rng)[2], set()
+        for mode in ("never", "always"):
+            monkeypatch.setenv("PPT_JIT", mode)
+            results.add(place(chart, 1, exact=False).positions.tobytes())
+        assert len(results) == 1
