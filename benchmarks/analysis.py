@@ -1,14 +1,18 @@
 """The analysis and the rank test: `python -m benchmarks.analysis`."""
 
+import shutil
+import subprocess
+import tempfile
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
+from pathlib import Path
 
 import numpy as np
 
 from benchmarks.families import FAMILIES, make
-from benchmarks.timing import best, table
-from ppt.api.analysis import analyze
+from benchmarks.timing import best, run_ppt, table
+from ppt.api.analysis import analyze, is_globally_rigid
 from ppt.api.pointsets import triangulate
 from ppt.core.arrays import Indices
 from ppt.core.graph import Graph
@@ -57,6 +61,63 @@ def generic_rows() -> Iterator[Row]:
         yield work, "60 s", f"{times[slowest]:.1f} s (`{slowest}`)"
 
 
+def overbraced(family: str, n: int) -> Indices:
+    """Two graphs of the family on the same vertices, which together are nearly always global."""
+    return np.unique(np.sort(np.vstack([make(family, n, seed) for seed in (0, 1)])), axis=0)
+
+
+def barely_global(n: int) -> dict[str, Indices]:
+    """Globally rigid graphs with one edge to spare, or hardly more, and deep search trees."""
+    at, rng = np.arange(n, dtype=np.int32), np.random.default_rng(0)
+    rim = np.column_stack((at[1:], np.roll(at[1:], 1)))
+    k4 = [[u, v] for u in range(4) for v in range(u)]
+    for v in range(4, n):  # Splitting an edge keeps a graph globally rigid.
+        split = k4[rng.integers(len(k4))]
+        while (third := int(rng.integers(v))) in split:
+            pass
+        k4 += [[split[1], v], [third, v]]
+        split[1] = v
+    shapes = {
+        "wheel": np.vstack([rim, np.column_stack((0 * at[1:], at[1:]))]),
+        "closed strip": np.vstack([np.column_stack((at, np.roll(at, k))) for k in (1, 2)]),
+        "random circuit": np.array(k4, np.int32),
+    }
+    return {name: rng.permutation(at)[rng.permutation(edges)] for name, edges in shapes.items()}
+
+
+def global_against_pyrigi(name: str, edges: Indices) -> Row:
+    import pyrigi
+
+    answers: list[bool] = []
+    peer = best(lambda: answers.append(pyrigi.Graph(edges.tolist()).is_globally_rigid()), 1)
+    ours = best(lambda: answers.append(is_globally_rigid(edges)), 10)
+    if not all(answers):
+        raise AssertionError("it should be globally rigid")
+    measured = f"{peer / ours:,.0f} times ({1e3 * ours:.2f} ms, {peer:.1f} s)"
+    return f"global rigidity, {name}, 100 vertices, against PyRigi", "100 times faster", measured
+
+
+def global_rows() -> Iterator[Row]:
+    yield global_against_pyrigi("random circuit", barely_global(100)["random circuit"])
+    yield global_against_pyrigi("two `general`", overbraced("general", 100))
+    graphs = barely_global(LARGE) | {f"two `{f}`": overbraced(f, LARGE) for f in FAMILIES}
+    times = {name: best(partial(is_globally_rigid, edges), 1) for name, edges in graphs.items()}
+    slowest = max(times, key=times.__getitem__)
+    work = f"global rigidity, slowest of {len(times)} graphs, 10^5 vertices"
+    yield work, "10 s", f"{times[slowest]:.1f} s ({slowest})"
+
+
+def filter_rows() -> Iterator[Row]:
+    if not (geng := shutil.which("nauty-geng") or shutil.which("geng")):
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "nine.g6")
+        subprocess.run([geng, "-q", "9", path], check=True)
+        for option in ("--rigid", "--redundantly-rigid", "--globally-rigid"):
+            seconds = min(run_ppt("filter", "-q", option, path)[0] for _ in range(2))
+            yield f"`ppt filter {option}`, 274,668 graphs, whole process", "", f"{seconds:.1f} s"
+
+
 def placed_rows() -> Iterator[Row]:
     def drawn(n: int) -> Graph:
         points = np.random.default_rng(0).random((n, 2))
@@ -79,7 +140,11 @@ def placed_rows() -> Iterator[Row]:
 def main() -> None:
     expect(np.inf)
     analyze(damaged("general", 100, 0.2))
-    table(("Work", "Target", "Measured"), chain(generic_rows(), placed_rows()))
+    is_globally_rigid(overbraced("general", 100))
+    table(
+        ("Work", "Target", "Measured"),
+        chain(generic_rows(), global_rows(), filter_rows(), placed_rows()),
+    )
 
 
 if __name__ == "__main__":

@@ -159,14 +159,26 @@ def _are_rigid(
         n, edges = batch.n[lines[k]], edges_of(batch, lines[k])
         if _least_degree(n, edges) < (3 if redundantly else 2):
             continue
-        game.cover[:], game.edge[:] = NONE, NONE
         play_all(game, edges, turns[: len(edges)], accepted)
+        rank, essential = _clear(game, n)
         rigid[k] = (
-            accepted[: len(edges)].sum() == 2 * n - 3
-            and not (redundantly and game.edge.max() != NONE)
+            rank == 2 * n - 3
+            and not (redundantly and essential)
             and not (globally and least_cut(n, edges)[0] != NONE)
         )
     return rigid
+
+
+@kernel
+def _clear(game: pebble.Game, n: int) -> tuple[int, int]:
+    """Free every pebble. Counts those that covered an edge, and an edge that is in no circuit."""
+    rank = essential = 0
+    for v in range(n):
+        for k in range(2):
+            rank += 1 if game.cover[v, k] != NONE else 0
+            essential += 1 if game.edge[v, k] != NONE else 0
+            game.cover[v, k] = game.edge[v, k] = NONE
+    return rank, essential
 
 
 @kernel
@@ -175,7 +187,10 @@ def _least_degree(n: int, edges: Indices) -> int:
     degree = np.zeros(n, INDEX)
     for v in edges.ravel():
         degree[v] += 1
-    return int(degree.min())
+    least = n
+    for v in range(n):
+        least = min(least, degree[v])
+    return least
 
 
 @kernel

@@ -63,7 +63,7 @@ def generic_rigidity(n: int, edges: Indices, pins: Indices = NO_PINS) -> Generic
 
 def play(n: int, edges: Indices, pins: Indices = NO_PINS) -> Played:
     """Play every edge, after those of the ground."""
-    expect(WORK * (n + 2 * len(edges)))
+    expect(WORK * (n + 2 * len(edges)), play_all)
     game = new_game(n)
     for pebble, anchor in enumerate(pins[:2]):
         game.cover[pins[pebble + 1 :], pebble] = anchor

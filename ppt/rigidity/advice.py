@@ -13,6 +13,7 @@ import numpy as np
 
 from ppt.core.arrays import INDEX, Flags, Floats, Indices
 from ppt.core.errors import LimitError
+from ppt.core.ordering import is_affordable
 from ppt.laman.components import generic_rigidity
 from ppt.laman.ground import full_rank
 from ppt.rigidity.candidates import candidates, in_line, is_clear
@@ -23,6 +24,7 @@ from ppt.rigidity.placement import Placement, as_placed
 
 WEAK = 0.02  # A bar that does less than this share of what the best one would is passed over.
 SHORT = 1e-9  # Of the longest bar. Shorter ones are weighed alike.
+ELIMINATION = 2e9  # Operations. The new pairs may fill in a matrix that the bars do not.
 TRIES = 24  # Braces looked at, for each one that is chosen, to find one that crosses nothing.
 
 
@@ -88,6 +90,8 @@ def _proposals(placed: Placement, most: int) -> Iterator[tuple[Indices, Indices]
     add = _by_motions(placed, pairs, missing) if missing and remove is not None else pairs
     if remove is not None and add is not None:
         yield remove, add
+    if not is_affordable(len(placed.points), np.concatenate((edges, pairs)), ELIMINATION):
+        return
     remove, add = _by_elimination(placed, pairs)
     if len(edges) - len(remove) == placed.rank and len(add) == missing:
         yield remove, add

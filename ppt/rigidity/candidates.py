@@ -65,8 +65,9 @@ def _delaunay(points: Floats) -> Indices:
     from scipy.spatial import Delaunay, QhullError
 
     try:
-        triangles = Delaunay(points).simplices
-    except QhullError:  # They are too few, or all but in line.
+        # Long rows of joints take Qhull quadratic time, unless it may joggle them.
+        triangles = Delaunay(points, qhull_options="QJ").simplices
+    except QhullError:  # They are too few, or all in one place.
         return np.empty((0, 2), INDEX)
     return np.asarray(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), INDEX)
 
