@@ -23,7 +23,7 @@ from ppt.core.jit import run
 from ppt.geometry.faults import plane_fault
 from ppt.geometry.outline import areas, drawn_braces, resembling
 from ppt.geometry.rotation import drawn_plane, rotation_system
-from ppt.plane.chords import with_chords
+from ppt.plane.chords import fenced, with_chords
 from ppt.plane.darts import PlaneGraph
 from ppt.plane.joining import is_plane, joined, joined_within
 from ppt.plane.kuratowski import kuratowski_subgraph
@@ -95,12 +95,12 @@ def braced_embedding(
     if drawn:
         return drawn, True
     if stated:
-        return with_chords(choose_outer_face(joined(stated))), True
+        return with_chords(fenced(choose_outer_face(joined(stated)))), True
     if near or rotated:
         plane, positions = rotated or plane, graph.need_positions()
         plane = joined(plane, np.abs(areas(plane, positions)))
-        return with_chords(resembling(plane, positions) if near else plane), not near
-    return with_chords(shallow_embedding(joined(plane))), False
+        return with_chords(resembling(plane, positions) if near else fenced(plane)), not near
+    return with_chords(fenced(shallow_embedding(joined(plane)))), False
 
 
 def _stated(graph: Graph) -> PlaneGraph | None:

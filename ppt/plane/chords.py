@@ -7,18 +7,20 @@ leaves the faces small and of about one size.
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Flags, Indices
+from ppt.core.arrays import INDEX, Flags, Floats, Indices
 from ppt.core.jit import run
 from ppt.laman.components import play_all
 from ppt.laman.pebble import WORK, new_game, scattered
 from ppt.plane.darts import PlaneGraph, cycles
 from ppt.plane.joining import Joiner
 
+LONG_HULL, POSTS = 24, 20  # A hull of more vertices than the first is braced down to the second.
+
 
 def with_chords(plane: PlaneGraph) -> PlaneGraph:
     """The rigid graph. The chords come after its own edges, and the outer face stays as it is."""
-    full, sizes = _triangulated(plane)
     m = len(plane.edges)
+    full, sizes = _triangulated(plane)
     keep = np.r_[np.ones(m, bool), stiffening(plane.n, plane.edges, full.edges[m:], -sizes)]
     number = np.cumsum(keep) - 1
     order = cycles(full.after).members
@@ -27,7 +29,23 @@ def with_chords(plane: PlaneGraph) -> PlaneGraph:
     return PlaneGraph.from_order(plane.n, full.edges[keep], darts).with_outer(plane.outer)
 
 
-def stiffening(n: int, edges: Indices, offers: Indices, ranks: Indices) -> Flags:
+def fenced(plane: PlaneGraph) -> PlaneGraph:
+    """With braces across the outside of a long hull, as far as the graph is flexible there.
+
+    A hull of many vertices is nearly straight at each, so all that lies along it is thin. A plain
+    cycle is left alone: nothing lies along it.
+    """
+    walk = plane.faces.ring(plane.face[plane.outer])
+    if len(walk) <= LONG_HULL or len(walk) == len(plane.edges):
+        return plane
+    posts, joiner = walk[np.arange(POSTS) * len(walk) // POSTS], Joiner(plane)
+    rails = plane.tail[np.column_stack((posts, np.roll(posts, -1)))]
+    for k in np.flatnonzero(stiffening(plane.n, plane.edges, rails, np.zeros(POSTS))):
+        posts[k] = joiner.join(posts[k], posts[(k + 1) % POSTS])
+    return joiner.plane(posts[0])
+
+
+def stiffening(n: int, edges: Indices, offers: Indices, ranks: Floats) -> Flags:
     """Which of some further edges each take away a degree of freedom, the low `ranks` first."""
     both = np.concatenate((edges, offers), dtype=INDEX)
     turns = np.concatenate([*scattered("brace", len(both))])
@@ -38,7 +56,7 @@ def stiffening(n: int, edges: Indices, offers: Indices, ranks: Indices) -> Flags
     return accepted[len(edges) :]
 
 
-def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Indices]:
+def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Floats]:
     """And for each chord, the sides of the piece that it cut.
 
     A face is cut like a ladder, each piece in half and parallel to its last side. Cuts in all
@@ -52,7 +70,7 @@ def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Indices]:
         walk = stack.pop()
         size = len(walk)
         first = (size - 2) // 4
-        last = first + size // 2
+        last = size - 1 - max(first, 1)
         # Of two chords that cross within a face, at most one is an edge outside it.
         if frozenset(tail[[walk[first], walk[last]]].tolist()) in joined:
             first, last = first + 1, last + 1
@@ -61,4 +79,4 @@ def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Indices]:
         halves = [*walk[first:last], dart + 1], [*walk[:first], dart, *walk[last:]]
         stack += [half for half in halves if len(half) > 3]
         sizes.append(size)
-    return joiner.plane(plane.outer), np.array(sizes, INDEX)
+    return joiner.plane(plane.outer), np.array(sizes, float)
