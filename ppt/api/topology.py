@@ -21,7 +21,7 @@ from ppt.core.errors import (
 from ppt.core.graph import Graph
 from ppt.core.jit import run
 from ppt.geometry.faults import plane_fault
-from ppt.geometry.outline import areas, drawn_braces, resembling
+from ppt.geometry.outline import areas, braces_off_crossings, drawn_braces, resembling
 from ppt.geometry.rotation import drawn_plane, rotation_system
 from ppt.plane.chords import fenced, with_chords
 from ppt.plane.darts import PlaneGraph
@@ -96,10 +96,13 @@ def braced_embedding(
         return drawn, True
     if stated:
         return with_chords(fenced(choose_outer_face(joined(stated)))), True
-    if near or rotated:
-        plane, positions = rotated or plane, graph.need_positions()
-        plane = joined(plane, np.abs(areas(plane, positions)))
-        return with_chords(resembling(plane, positions) if near else fenced(plane)), not near
+    if near:
+        positions = graph.need_positions()
+        edges = np.r_[graph.edges, braces_off_crossings(graph.edges, positions)]
+        plane = plane_embedding(graph.n, edges) or plane
+        return with_chords(resembling(_joined_as_drawn(graph, plane), positions)), False
+    if rotated:
+        return with_chords(fenced(_joined_as_drawn(graph, rotated))), True
     return with_chords(fenced(shallow_embedding(joined(plane)))), False
 
 
@@ -133,6 +136,10 @@ def _drawn(graph: Graph, near: bool) -> PlaneGraph | None:
     with suppress(PptError):  # They are only a suggestion.
         own = stated_braces(graph)
     return drawn_braces(graph.edges, graph.positions, own)
+
+
+def _joined_as_drawn(graph: Graph, plane: PlaneGraph) -> PlaneGraph:
+    return joined(plane, np.abs(areas(plane, graph.need_positions())))
 
 
 def _crosses(graph: Graph) -> bool:

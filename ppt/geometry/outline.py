@@ -1,5 +1,6 @@
 """What a given drawing suggests: the braces that fit into it, and the embedding most like it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 import numpy as np
@@ -16,10 +17,13 @@ from ppt.geometry.rotation import angles, drawn_plane
 from ppt.plane.chords import stiffening
 from ppt.plane.darts import PlaneGraph
 from ppt.plane.likeness import face_areas, rearranged
+from ppt.plane.planarity import plane_embedding
 
+JITTER = 1e-9  # Of the drawing's width: it parts the points that coincide.
+BATCH = 256
 SHAKES = 8
 NUDGE = 1e-4  # Of the shorter edge at a flat angle.
-POCKET = 0.1  # A brace on the hull comes first if the sines of the angles beside it are above this.
+POCKET = 0.4  # A brace on the hull comes first if the sines of the angles beside it are above this.
 
 
 def drawn_braces(edges: Indices, positions: Positions, own: Indices | None) -> PlaneGraph | None:
@@ -44,6 +48,36 @@ def drawn_braces(edges: Indices, positions: Positions, own: Indices | None) -> P
             if taken.all() or not is_given:
                 break
     return plane
+
+
+def braces_off_crossings(edges: Indices, positions: Positions) -> Indices:
+    """Some braces of a planar graph that is drawn with crossings. They leave it planar.
+
+    They are those of the drawing without its crossed edges, from the farthest to as near as can be.
+    """
+    import shapely
+
+    n, xy = len(positions), Frame.around(positions).into(positions)
+    xy += np.random.default_rng(0).uniform(-JITTER, JITTER, xy.shape)
+    lines, crossed = shapely.linestrings(xy[edges]), np.zeros(len(edges), bool)
+    tree = shapely.STRtree(lines)
+    for first in range(0, len(edges), BATCH):
+        crossed[tree.query(lines[first : first + BATCH], "crosses")[1]] = True
+        if crossed.sum() > max(BATCH, len(edges) / 2):
+            return edges[:0]  # Little of the drawing is left, and its crossings may be very many.
+    if (rest := drawn_braces(edges[~crossed], xy, None)) is None:
+        return edges[:0]
+    offers = rest.edges[np.count_nonzero(~crossed) :]
+    if crossed.any():
+        nearest = shapely.STRtree(lines[crossed]).query_nearest
+        _, gaps = nearest(shapely.linestrings(xy[offers]), return_distance=True, all_matches=False)
+        offers = offers[np.argsort(-gaps, kind="stable")]
+    offers = offers[stiffening(n, edges, offers, np.arange(len(offers), dtype=float))]
+
+    def spoils(last: int) -> bool:
+        return plane_embedding(n, np.r_[edges, offers[: last + 1]]) is None
+
+    return offers[: bisect_left(range(len(offers)), True, key=spoils)]
 
 
 def areas(plane: PlaneGraph, positions: Positions) -> Floats:
