@@ -3,25 +3,24 @@
 import gc
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from ppt.core.errors import InternalError
+from ppt.core.errors import InputError, InternalError
 
 if TYPE_CHECKING:
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import Future, ProcessPoolExecutor
+    from multiprocessing.connection import Connection
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
-Outcome_co = TypeVar("Outcome_co", covariant=True)
 
 AHEAD = 3  # Items in flight for each worker, so that one slow item leaves none of them idle.
-
-
-class Pending(Protocol[Outcome_co]):
-    def result(self) -> Outcome_co: ...
+MOST_ON_WINDOWS = 61  # It can wait on 63 handles at once, and a pool needs two for itself.
+_GUARD = 'a script that uses several processes must do its work under `if __name__ == "__main__":`'
 
 
 def cores() -> int:
@@ -32,6 +31,14 @@ def cores() -> int:
 def collect_rarely() -> None:
     """For a process of our own, whose collections would mostly walk the libraries' objects."""
     gc.set_threshold(100_000)
+
+
+def require_main_guard(jobs: int) -> None:
+    """A worker begins by importing its parent's script. Stop one that is running it instead."""
+    from multiprocessing import current_process
+
+    if jobs > 1 and getattr(current_process(), "_inheriting", False):
+        raise SystemExit(f"error: {_GUARD}")
 
 
 def ordered_map(
@@ -46,20 +53,30 @@ def ordered_map(
         yield from map(function, items)
         return
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-    from multiprocessing import get_context
+    from multiprocessing import Pipe, get_context
 
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
+    require_main_guard(jobs)
+    jobs = min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+    greetings, greet = Pipe(duplex=False)
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (greet,))
     try:
-        yield from in_order((pool.submit(function, item) for item in items), lambda: AHEAD * jobs)
+        yield from _in_order((pool.submit(function, item) for item in items), AHEAD * jobs)
+        return
     except BrokenExecutor:
-        raise InternalError("a worker process died; it may have run out of memory") from None
+        workers, has_started = list(pool._processes.values()), greetings.poll()
     finally:
         _stop(pool)
+        greet.close()
+        greetings.close()
+    # A process that the system kills has a negative status.
+    if not has_started and any((worker.exitcode or 0) > 0 for worker in workers):
+        raise InputError(f"the worker processes could not start: {_GUARD}, and be in a file")
+    raise InternalError("a worker process died; it may have run out of memory")
 
 
-def in_order(submitted: Iterable[Pending[Outcome]], window: Callable[[], int]) -> Iterator[Outcome]:
-    """The results of tasks that are submitted as they are asked for, `window()` at a time."""
-    waiting: deque[Pending[Outcome]] = deque()
+def _in_order(submitted: Iterable["Future[Outcome]"], window: int) -> Iterator[Outcome]:
+    """The results of tasks that are submitted as they are asked for, `window` at a time."""
+    waiting: deque[Future[Outcome]] = deque()
     tasks = iter(submitted)
     failure = None
     while True:
@@ -70,7 +87,7 @@ def in_order(submitted: Iterable[Pending[Outcome]], window: Callable[[], int]) -
         except Exception as error:  # The items before a bad one still get their results.
             failure = error
             break
-        while len(waiting) >= window():
+        while len(waiting) >= window:
             yield waiting.popleft().result()
     while waiting:
         yield waiting.popleft().result()
@@ -78,11 +95,13 @@ def in_order(submitted: Iterable[Pending[Outcome]], window: Callable[[], int]) -
         raise failure
 
 
-def _start_worker() -> None:
+def _start_worker(greet: "Connection[Any, Any]") -> None:
     from multiprocessing import parent_process
 
     from threadpoolctl import threadpool_limits
 
+    greet.send_bytes(b"")
+    greet.close()
     # The variables are for libraries yet to load, and threadpoolctl for those that have.
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ[name] = "1"

@@ -1,6 +1,9 @@
 import itertools
 import multiprocessing
 import os
+import subprocess
+import sys
+from types import SimpleNamespace
 
 import pytest
 
@@ -35,3 +38,24 @@ def test_workers_have_one_blas_thread(monkeypatch):
 def test_a_dead_worker_is_reported():
     with pytest.raises(InternalError, match="a worker process died"):
         list(ordered_map(os._exit, [1], jobs=2))
+
+
+def test_windows_gets_no_larger_a_pool_than_it_allows(monkeypatch):
+    sizes = []
+
+    def pool(size, *others):
+        sizes.append(size)
+        raise NotImplementedError
+
+    monkeypatch.setattr("concurrent.futures.ProcessPoolExecutor", pool)
+    for platform in ("win32", "linux"):
+        monkeypatch.setattr("ppt.core.parallel.sys", SimpleNamespace(platform=platform))
+        with pytest.raises(NotImplementedError):
+            next(ordered_map(str, [1], jobs=128))
+    assert sizes == [61, 128]
+
+
+def test_a_script_that_workers_cannot_import_is_not_said_to_lack_memory():
+    script = "from ppt.core.parallel import *; list(ordered_map(str, [1], 2))"
+    done = subprocess.run([sys.executable, "-"], input=script, capture_output=True, text=True)
+    assert "InputError: the worker processes could not start" in done.stderr.splitlines()[-1]
