@@ -1,7 +1,6 @@
-"""`ppt generate`: a dataset of random pointed pseudo-triangulations."""
+"""`ppt generate`: a dataset of random pseudo-triangulations."""
 
 import re
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -20,7 +19,7 @@ def generate(
         str, typer.Option(metavar="n|LO:HI", help="Their size, or a range with both its ends.")
     ],
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="DIR", help="A new or empty folder.")
+        str, typer.Option("--output", "-o", metavar="DIR", help="The dataset's folder.")
     ],
     model: Annotated[
         Model, typer.Option(help="Embed a random graph, or triangulate random points.")
@@ -40,6 +39,9 @@ def generate(
         int | None,
         typer.Option(min=0, metavar="K", help="points: steps of the walk.  [default: 3 HI²]"),
     ] = None,
+    non_pointed: Annotated[
+        int, typer.Option(min=0, metavar="K", help="Vertices with no big angle, in each record.")
+    ] = 0,
     format: Annotated[FileFormat, typer.Option(help="The format of the shards.")] = "jsonl",
     shard_size: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Records in each file.")
@@ -53,14 +55,15 @@ def generate(
     ] = None,
     quiet: options.Quiet = False,
 ) -> None:
-    """Make a dataset of checked pointed pseudo-triangulations.
+    """Make a dataset of checked pseudo-triangulations, pointed unless --non-pointed is given.
 
     Record k depends only on the seed, the options and k. If a run is broken off, the same command
-    finishes it, with the same bytes.
+    finishes it, with the same bytes. A larger --count extends a dataset.
 
     \b
     Examples:
       ppt generate --count 1000 --vertices 20:50 --model points --seed 1 -o dataset
+      ppt generate --count 1000 --vertices 20 --non-pointed 3 -o overbraced
       ppt check dataset
     """
     with console(quiet):
@@ -74,6 +77,7 @@ def generate(
             effort=effort,
             distribution=distribution,
             flips=flips,
+            non_pointed=non_pointed,
             format=format,
             shard_size=shard_size,
             jobs=jobs,

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -15,6 +16,7 @@ from ppt.version import __version__
 
 FORMAT = "ppt-dataset/1"
 NAME = "manifest.json"
+MOST_SHARDS = 100_000  # So that a shard keeps its name as its dataset grows.
 
 FileFormat = Literal["jsonl", "parquet"]
 
@@ -93,13 +95,29 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-@cache
 def versions(file_format: FileFormat) -> dict[str, str]:
     """Of everything on which the bytes depend."""
+    names = ["ppt", "numpy", "scipy", "shapely", "orjson"]
+    return installed(names + ["pyarrow"] * (file_format == "parquet"))
+
+
+def installed(names: Iterable[str]) -> dict[str, str]:
+    return {name: _version(name) for name in names}
+
+
+@cache
+def _version(name: str) -> str:
     from importlib import metadata
 
-    names = ["numpy", "scipy", "shapely", "orjson"] + ["pyarrow"] * (file_format == "parquet")
-    return {"ppt": __version__} | {name: metadata.version(name) for name in names}
+    try:
+        return __version__ if name == "ppt" else metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return "missing"
+
+
+def difference(theirs: dict[str, Any], ours: dict[str, Any]) -> str:
+    key = next(key for key in ours | theirs if theirs.get(key) != ours.get(key))
+    return f"its {key.replace('_', ' ')} is {theirs.get(key, 'none')}, not {ours.get(key, 'none')}"
 
 
 def load(folder: Path) -> Manifest:

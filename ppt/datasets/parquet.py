@@ -25,7 +25,7 @@ def require_pyarrow() -> Any:
 
 
 @cache
-def _schema() -> Any:
+def _schema(is_pointed: bool) -> Any:
     pa = require_pyarrow()
     vertices = pa.list_(pa.int32())
     step = pa.struct({"add": pa.int32(), "to": vertices, "remove": vertices})
@@ -40,6 +40,7 @@ def _schema() -> Any:
             "vertices": vertices,
             "edges": pa.list_(vertices),
             "positions": pa.list_(pa.list_(pa.float64())),
+            **({} if is_pointed else {"added": pa.list_(vertices), "non_pointed": vertices}),
             "hull": vertices,
             "faces": pa.list_(vertices),
             "henneberg": pa.struct(
@@ -51,29 +52,36 @@ def _schema() -> Any:
     )
 
 
-def encode(documents: Iterable[dict[str, Any]]) -> Any:
+def encode(documents: list[dict[str, Any]]) -> Any:
     """A table. Fields without a column go into `rest` as JSON, and so do exact positions."""
-    rows, columns = [], set(_schema().names)
+    schema = _schema("non_pointed" not in documents[0])  # One recipe made them all.
+    rows, columns = [], set(schema.names)
     for document in documents:
         row = json.loads(dumps(document))
         exact = any(type(x) is not float for point in row["positions"] for x in point)
         others = [key for key in row if key not in columns or (exact and key == "positions")]
         rest = {key: row.pop(key) for key in others}
         rows.append(row | {"rest": dumps(rest).decode().rstrip() if rest else None})
-    return require_pyarrow().Table.from_pylist(rows, _schema())
+    return require_pyarrow().Table.from_pylist(rows, schema)
 
 
 def write(file: BinaryIO, tables: Iterable[Any], most_vertices: int) -> None:
-    pa = require_pyarrow()
-    held: list[Any] = []
-    with pa.parquet.ParquetWriter(file, _schema(), compression="zstd") as writer:
+    """The bytes depend on the rows alone, however those are divided among the tables."""
+    pa, rows = require_pyarrow(), max(GROUP_VERTICES // most_vertices, 1)
+    tables = iter(tables)
+    held = next(tables)
+    with pa.parquet.ParquetWriter(file, held.schema, compression="zstd") as writer:
         for table in tables:
-            held.append(table)
-            if sum(map(len, held)) * most_vertices >= GROUP_VERTICES:
-                writer.write_table(pa.concat_tables(held))
-                held.clear()
-        if held:
-            writer.write_table(pa.concat_tables(held))
+            held = pa.concat_tables([held, table])
+            if whole := len(held) // rows * rows:
+                _write_groups(writer, held[:whole], rows)
+                held = held[whole:]
+        _write_groups(writer, held, rows)
+
+
+def _write_groups(writer: Any, table: Any, rows: int) -> None:
+    for first in range(0, len(table), rows):
+        writer.write_table(table[first : first + rows].combine_chunks())
 
 
 def is_parquet(path: str | os.PathLike[str]) -> bool:

@@ -19,7 +19,7 @@ MOST_STEPS = 10**7
 
 @dataclass(frozen=True)
 class Recipe:
-    """Record k depends on this and on k alone. An option of the other model is None."""
+    """Record k depends on this and on k alone. An option that is not in use is None."""
 
     model: Model
     vertices: tuple[int, int]
@@ -28,6 +28,7 @@ class Recipe:
     effort: float | None = None
     distribution: Region | None = None
     flips: int | None = None
+    non_pointed: int | None = None
 
     def options(self) -> dict[str, Any]:
         """As the manifest holds them, and as `make_recipe` takes them."""
@@ -46,21 +47,24 @@ def make_recipe(
     effort: float | None = None,
     distribution: Region | None = None,
     flips: int | None = None,
+    non_pointed: int = 0,
 ) -> Recipe:
     """Check the options and fill in the model's defaults, so that the manifest states them all."""
     sizes, seed = _vertex_range(vertices), whole_number("the seed", seed, 0)
     _require_choice("model", model, get_args(Model))
+    spare = _non_pointed(non_pointed, model, sizes[0]) or None
     if model == "graph":
         _refuse_options(model, distribution=distribution, flips=flips)
         share = _number("the share of type II steps", TYPE_TWO if type_two is None else type_two, 1)
         effort = _number("the effort", EFFORT if effort is None else effort, MOST_EFFORT)
-        return Recipe(model, sizes, seed, type_two=share, effort=effort)
+        return Recipe(model, sizes, seed, type_two=share, effort=effort, non_pointed=spare)
     _refuse_options(model, type_two=type_two, effort=effort)
-    _require_choice("distribution", distribution or "square", get_args(Region))
+    region = distribution or "square"
+    _require_choice("distribution", region, get_args(Region))
     # The sweep's edges are steep, and the walk takes about 3n² steps to forget that.
     mixed = min(3 * sizes[1] ** 2, MOST_STEPS)
     steps = mixed if flips is None else whole_number("the flips", flips, 0)
-    return Recipe(model, sizes, seed, distribution=distribution or "square", flips=steps)
+    return Recipe(model, sizes, seed, distribution=region, flips=steps, non_pointed=spare)
 
 
 def whole_number(name: str, value: Any, least: int) -> int:
@@ -78,6 +82,21 @@ def _vertex_range(vertices: Any) -> tuple[int, int]:
         limit = limits.EMBED_VERTICES
         raise LimitError(f"{high:,} vertices are past the limit of {limit:,} for a record")
     return low, high
+
+
+def _non_pointed(value: Any, model: Model, n: int) -> int:
+    count = whole_number("the number of non-pointed vertices", value, 0)
+    if count > n - 3:
+        raise InputError(
+            f"of {n:,} vertices, at most {n - 3:,} can be non-pointed, since three or more are on "
+            f"the hull: {count:,} would need at least {count + 3:,} vertices in every record"
+        )
+    if model == "points" and count > n // 2:
+        raise InputError(
+            f"of {n:,} random points, too few may be inside the hull for {count:,} to be "
+            f"non-pointed: the points model allows {n // 2:,}, and the graph model {n - 3:,}"
+        )
+    return count
 
 
 def _number(name: str, value: Any, most: float) -> float:

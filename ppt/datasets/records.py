@@ -9,12 +9,13 @@ import numpy as np
 from ppt.api.pipeline import embed_graph
 from ppt.api.pointsets import triangulate
 from ppt.core import progress
-from ppt.core.arrays import INDEX, Floats
+from ppt.core.arrays import INDEX, Floats, Indices
 from ppt.core.errors import InternalError
 from ppt.core.graph import Graph
 from ppt.datasets.recipe import Model, Recipe, Region, make_recipe, whole_number
-from ppt.plane.random_graph import random_planar_laman
-from ppt.results.drawing import Drawing
+from ppt.geometry.insertion import unpoint
+from ppt.plane.random_graph import random_planar_rigid
+from ppt.results.drawing import Drawing, checked_drawing
 
 
 def generate(
@@ -28,8 +29,9 @@ def generate(
     effort: float | None = None,
     distribution: Region | None = None,
     flips: int | None = None,
+    non_pointed: int = 0,
 ) -> Iterator[Drawing]:
-    """Random pointed pseudo-triangulations: the very records that `ppt generate` would write.
+    """Random pseudo-triangulations: the very records that `ppt generate` would write.
 
     Args:
         count: how many, or None for no end.
@@ -41,11 +43,31 @@ def generate(
         effort: for "graph", as in `embed_graph`.
         distribution: for "points", one of "square" (the default), "disc" and "gaussian".
         flips: for "points", the steps of the lazy walk; by default 3 high², up to 10^7.
+        non_pointed: how many vertices of each record have no big angle. Each brings an edge past
+            the 2n − 3. At most low − 3, and for "points" at most low / 2.
+
+    Returns:
+        An iterator of drawings, each made when it is asked for. Each has passed the exact check,
+        shapely's and the rank test, and has `index`, `hull_size` and `least_singular_value` in
+        its `notes`.
+
+    Raises:
+        InputError: at once, for an option that is out of range or belongs to the other model.
+        InternalError: if a record fails its checks.
+
+    Cost:
+        For each record, that of `embed_graph`, or of `triangulate` with its flips. Memory does
+        not grow with the count.
+
+    See also:
+        write_dataset, read_all, embed_graph, triangulate
 
     >>> [drawing.notes["index"] for drawing in generate(3, 8, "points", seed=1, start=10)]
     [10, 11, 12]
+    >>> [(d.graph.m, len(d.non_pointed)) for d in generate(2, 8, "points", non_pointed=3)]
+    [(16, 3), (16, 3)]
     """
-    recipe = make_recipe(model, vertices, seed, type_two, effort, distribution, flips)
+    recipe = make_recipe(model, vertices, seed, type_two, effort, distribution, flips, non_pointed)
     start = whole_number("the start", start, 0)
     stop = None if count is None else start + whole_number("the count", count, 0)
     return (
@@ -62,8 +84,10 @@ def make_record(recipe: Recipe, index: int) -> Drawing:
         raise
     except Exception as fault:
         raise InternalError(f"record {index} failed: {str(fault) or repr(fault)}") from fault
-    if not drawing.checks["exact"] or drawing.checks["rank"] != drawing.graph.m:
+    if not drawing.checks["exact"] or drawing.checks["rank"] != 2 * drawing.graph.n - 3:
         raise InternalError(f"record {index} failed its checks: {dict(drawing.checks)}")
+    if len(drawing.non_pointed) != (recipe.non_pointed or 0):
+        raise InternalError(f"record {index} has {len(drawing.non_pointed)} non-pointed vertices")
     figures = {
         "index": index,
         "hull_size": len(drawing.topology.hull),
@@ -73,14 +97,33 @@ def make_record(recipe: Recipe, index: int) -> Drawing:
 
 
 def _draw(recipe: Recipe, rng: np.random.Generator) -> Drawing:
-    n = int(rng.integers(*recipe.vertices, endpoint=True))
-    if recipe.type_two is not None and recipe.effort is not None:
-        # New names and sorted edges hide the order in which the graph was grown.
-        edges = rng.permutation(n).astype(INDEX)[random_planar_laman(n, rng, recipe.type_two)]
-        edges.sort(axis=1)
-        return embed_graph(Graph(range(n), edges[np.lexsort(edges.T[::-1])]), effort=recipe.effort)
-    points = _points(n, recipe.distribution, rng)
-    return triangulate(points, flips=recipe.flips or 0, seed=int(rng.integers(2**53)), checks="all")
+    n, spare = int(rng.integers(*recipe.vertices, endpoint=True)), recipe.non_pointed or 0
+    if recipe.type_two is None or recipe.effort is None:
+        return _on_points(recipe, n, spare, rng)
+    # New names and sorted edges hide the order in which the graph was grown.
+    edges = rng.permutation(n).astype(INDEX)[random_planar_rigid(n, spare, rng, recipe.type_two)]
+    graph = Graph(range(n), _sorted(edges))
+    return embed_graph(graph, effort=recipe.effort, any_planar=spare > 0)
+
+
+def _on_points(recipe: Recipe, n: int, spare: int, rng: np.random.Generator) -> Drawing:
+    """The points are drawn again until `spare` of them are inside the hull."""
+    while True:
+        points, seed = _points(n, recipe.distribution, rng), int(rng.integers(2**53))
+        if not spare:
+            return triangulate(points, flips=recipe.flips or 0, seed=seed, checks="all")
+        pointed = triangulate(points, flips=recipe.flips or 0, seed=seed, checks="exact")
+        inner = np.setdiff1d(np.arange(pointed.graph.n), pointed.topology.hull)
+        if len(inner) >= spare:
+            break
+    more = unpoint(pointed.positions, pointed.topology, rng.permutation(inner)[:spare].tolist())
+    graph = replace(pointed.graph, edges=_sorted(np.concatenate((pointed.graph.edges, more))))
+    return checked_drawing(graph, braces=np.empty((0, 2), INDEX), notes=pointed.notes)
+
+
+def _sorted(edges: Indices) -> Indices:
+    edges = np.sort(edges, axis=1)
+    return edges[np.lexsort(edges.T[::-1])]
 
 
 def _points(n: int, distribution: Region | None, rng: np.random.Generator) -> Floats:

@@ -67,6 +67,25 @@ def test_without_type_two_steps_the_last_vertex_has_degree_two():
     assert 3 in least_degrees(1)
 
 
+@pytest.mark.parametrize(("model", "most"), [("graph", 5), ("points", 4)])
+def test_every_possible_number_of_non_pointed_vertices(model, most):
+    for spare in range(most + 1):
+        for drawing in generate(3, 8, model, non_pointed=spare):
+            edges, xy = drawing.graph.edges, drawing.positions
+            darts = np.r_[edges, edges[:, ::-1]]
+            angles = np.arctan2(*(xy[darts[:, 1]] - xy[darts[:, 0]]).T)
+            rings = (np.sort(angles[darts[:, 0] == v]) for v in range(8))
+            widest = [np.diff(ring, append=ring[0] + 2 * np.pi).max() for ring in rings]
+            assert [v for v in range(8) if widest[v] < np.pi] == drawing.non_pointed
+            assert (len(drawing.non_pointed), len(edges), drawing.added) == (spare, 13 + spare, [])
+
+
+def test_a_record_with_too_few_non_pointed_vertices_is_never_yielded(monkeypatch):
+    monkeypatch.setattr(records, "unpoint", lambda *given: np.empty((0, 2), np.int32))
+    with pytest.raises(InternalError, match="record 0 has 0 non-pointed vertices"):
+        next(generate(1, 6, "points", non_pointed=1))
+
+
 def test_a_record_short_of_full_rank_is_never_yielded(monkeypatch):
     (sound,) = generate(1, 5, "points")
     short = replace(sound, checks={**sound.checks, "rank": 6})
@@ -81,6 +100,9 @@ def test_a_record_short_of_full_rank_is_never_yielded(monkeypatch):
         ({"vertices": 2}, "at least 3"),
         ({"vertices": (9, 5)}, "9:5 is empty"),
         ({"vertices": 10**9}, "past the limit"),
+        ({"non_pointed": -1}, "at least 0"),
+        ({"vertices": (5, 50), "non_pointed": 3}, "of 5 vertices, at most 2 can be non-pointed"),
+        ({"vertices": 9, "model": "points", "non_pointed": 5}, "the points model allows 4"),
         ({"seed": -1}, "the seed"),
         ({"model": "tree"}, "no model 'tree'"),
         ({"type_two": 1.5}, "from 0 to 1"),
