@@ -27,11 +27,21 @@ BATCH_VERTICES = 200  # Small graphs travel to a worker together.
 
 
 def answer_each(
-    source: Input, look: Look, output: Path | None, answer: Answer, *, jobs: int = 1
+    source: Input,
+    look: Look,
+    output: Path | None,
+    answer: Answer,
+    *,
+    jobs: int = 1,
+    most_vertices: int | None = None,
+    doing: str = "",
 ) -> None:
-    """Write the answer for each graph. Among several, a "no" is a line, and the rest go on."""
+    """Write the answer for each graph. Among several, a "no" is a line, and the rest go on.
+
+    Reading stops at a graph of more than `most_vertices`, which is the limit for `doing`.
+    """
     to = export.output_format(output)
-    graphs = source.one_or_many()
+    graphs = source.one_or_many(most_vertices=most_vertices, doing=doing)
     if isinstance(graphs, Graph):
         look.write(answer(graphs), output, to)
         if output is not None:

@@ -7,6 +7,7 @@ from ppt.core import progress
 from ppt.core.errors import CheckError, InputError, LimitError
 from ppt.core.graph import Graph
 from ppt.datasets import manifest
+from ppt.datasets.folder import strays
 from ppt.datasets.manifest import Manifest
 from ppt.datasets.reading import read_shard
 from ppt.datasets.recipe import Recipe
@@ -67,9 +68,8 @@ def _check_files(folder: Path, dataset: Manifest) -> None:
         if fault := manifest.damage(folder, shard):
             raise CheckError(fault)
     # A reader that takes every shard by its extension would take these too.
-    listed = {folder / shard.file for shard in dataset.shards.values()}
-    if strays := sorted(set(folder.glob(f"*.{dataset.file_format}")) - listed):
-        raise CheckError(f"{strays[0]}: the shard is not in {manifest.NAME}")
+    if extra := strays(folder, dataset):
+        raise CheckError(f"{extra[0]}: the shard is not in {manifest.NAME}")
 
 
 def _check_record(graph: Graph, index: int, recipe: Recipe) -> Checked:
@@ -83,7 +83,10 @@ def _check_record(graph: Graph, index: int, recipe: Recipe) -> Checked:
     require(fields.get("index") == index, f"the index is {brief(fields.get('index'))}, not {index}")
     require(low <= graph.n <= high, f"{graph.n:,} vertices are outside the range {low}:{high}")
     require(graph.positions is not None, graph.positions_fault or "the record has no positions")
-    required = [*_REQUIRED, *["henneberg"] * (recipe.model == "graph")]
+    wanted = max(0, 2 * graph.n - 3) + (recipe.non_pointed or 0)
+    require(graph.m == wanted, f"the record has {graph.m:,} edges, not {wanted:,}")
+    require(not fields.get("added"), "the record has braces")
+    required = [*_REQUIRED, *["henneberg"] * (recipe.model == "graph" and not recipe.non_pointed)]
     for part in required + ["least_singular_value"] * (graph.n > 1):
         require(fields.get(part) is not None, f'the record has no "{part}"')
     try:

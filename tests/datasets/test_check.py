@@ -50,6 +50,8 @@ def rewrite(folder, change):
         (lambda records: records[1].pop("positions"), "the record has no positions"),
         (lambda records: records[1].update(laman=False, witness=None), "line 2"),
         (lambda records: records[1].update(frames=[records[1]["positions"]] * 2), "not a drawing"),
+        (lambda records: records[1]["edges"].pop(), "the record has .* edges, not"),
+        (lambda records: records[1].update(added=[[0, 1]]), "has braces"),
         (lambda records: records[1].pop("henneberg"), 'no "henneberg"'),
         (lambda records: records[1]["vertices"].extend(range(20, 40)), "outside the range"),
         (lambda records: records[1].update(hull_size=99), "`hull_size` is 99"),
@@ -125,3 +127,8 @@ def test_a_manifest_that_lacks_a_shard_fails(folder):
     dataset.save(folder)
     with pytest.raises(CheckError, match="finish"):
         check_dataset(folder)
+
+
+def test_the_companion_files_of_macos_are_no_shards(folder):
+    (folder / f"._{SHARD}").write_bytes(b"\0\5\26\7")
+    assert check_dataset(folder) == 3

@@ -17,12 +17,12 @@ def false_claim(graph: Graph, name: str, fault: str) -> CheckError:
 
 
 def vertex_number(graph: Graph, label: Any) -> int | None:
-    """None for what is no vertex. True and 1.0 find the vertex 1 in a dictionary, but are not."""
+    """None for what is no vertex. As in the edges, 1.0 is the vertex 1, and true is not."""
     try:
         number = graph.number[_hashable(label)]
     except (KeyError, TypeError):
         return None
-    mistaken = isinstance(label, bool | float) and type(graph.vertices[number]) is int
+    mistaken = isinstance(label, bool) and type(graph.vertices[number]) is int
     return None if mistaken else number
 
 
