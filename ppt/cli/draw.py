@@ -31,19 +31,24 @@ def draw(
     ] = None,
     quiet: Quiet = False,
 ) -> None:
-    """Draw a document's positions, or else its red-black hierarchy.
+    """Draw a document: its motion, its analysis, its positions, or else its red-black hierarchy.
 
     Positions that pass the exact check get tinted faces and marked big angles, and any others are
-    drawn as a plain framework. OUT ends in .svg, .tikz, .tex or .html; without it, SVG goes to
-    standard output.
+    drawn as a plain framework. OUT ends in .svg, .pdf, .png, .tikz, .tex or .html; without it, SVG
+    goes to standard output.
 
     \b
     Example:
-      ppt draw drawing.json -o drawing.html
+      ppt draw drawing.json -o drawing.pdf --style mono --width 8cm
+      ppt draw drawings.jsonl --sheet -o sheet.svg
       ppt draw graph.json --hierarchy -o hierarchy.svg
     """
     with console(quiet):
         to = "svg" if output is None else output_format(output)
+        if look.sheet and index is None:
+            graphs = source.graphs()
+            look.write_sheet(map(_hierarchy_of, graphs) if hierarchy else graphs, output, to)
+            return
         graph = _chosen(source, index)
         look.write(_hierarchy_of(graph) if hierarchy else graph, output, to)
         progress.stage("write", str(output or "standard output"))
@@ -55,9 +60,12 @@ def _chosen(source: Input, index: int | None) -> Graph:
     if graph is None:
         raise InputError(f"{source.file}: there is no graph number {index or 0}, counting from 0")
     if index is None and next(graphs, None) is not None:
-        raise InputError(f"{source.file}: there are several graphs: choose one with --index")
+        advice = "choose one with --index, or draw them all with --sheet"
+        raise InputError(f"{source.file}: there are several graphs: {advice}")
     return graph
 
 
 def _hierarchy_of(graph: Graph) -> Result:
-    return replace(graph, positions=None) if "hierarchy" in graph.fields else verify(graph)
+    if "hierarchy" not in graph.fields:
+        return verify(graph)
+    return replace(graph, positions=None, fields={"hierarchy": graph.fields["hierarchy"]})

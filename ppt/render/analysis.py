@@ -1,50 +1,54 @@
-"""The figure of an analysis: components as bands, redundant edges in red, motions as arrows."""
+"""The figure of an analysis: components as bands, a stress on the bars, and motions as arrows."""
 
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.arrays import INDEX, NONE, Floats
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings
-from ppt.render.figure import BLUE, GREEN, GREY, INK, PURPLE, RED, Areas, Figure, Key, Lines
-from ppt.render.framework import bare_figure, bars_and_joints, colour_apart
-from ppt.render.layout import REFINED, lay_out
-from ppt.render.page import page_size, to_page
+from ppt.render.figure import Arrows, Figure, Key, Lines
+from ppt.render.framework import bare_figure, colour_apart, joints
+from ppt.render.marks import add_pins
+from ppt.render.page import Span, to_page
+from ppt.render.paints import BODIES, MOTIONS
+from ppt.render.scene import Scene
 from ppt.results.analysis import Analysis
-from ppt.rigidity.placement import Placement, as_placed
+from ppt.rigidity.placement import Placement
 
-BANDS = ("#fbdf9f", "#b9e2b0", "#dcc6f0", "#b5d4f2", "#a9e3df", "#f8c6d4")
-ARROWS = (BLUE, GREEN, "#d97400")
 MOST_BRACES = 6  # More would bury the graph.
+MOST_STRESSED = 2_000  # Bars. Among more, only a special position's stress is worth finding.
+LIGHTEST, HEAVIEST = 1.5, 4.4  # The widths, in pens, for a weight near 0 and for one of 1.
 
 
-def analysis_figure(analysis: Analysis) -> Figure:
-    graph, placed = analysis.graph, analysis.placed
-    if graph.positions is None:
-        graph = graph.placed(lay_out(graph.n, graph.edges))
-        if analysis.degrees_of_freedom and graph.n <= REFINED:
-            placed = as_placed(graph.edges, graph.need_positions(), analysis.generic, exact=False)
-    points = to_page(graph.need_positions(), max(page_size(graph.n), 220))
-    figure = bare_figure(graph, points, "Rigidity")
+def analysis_figure(scene: Scene, analysis: Analysis, span: Span) -> Figure:
+    graph = analysis.graph
+    figure = bare_figure(graph, to_page(scene.positions, span), "Rigidity", graph.edges)
+    figure.remarks += _summary(analysis)
     _add_components(figure, graph, analysis.generic.components)
-    _add_braces(figure, analysis.generic.add)
+    add_pins(figure, analysis.generic.pins, graph.edges)
+    _add_braces(figure, analysis)
     _add_bars(figure, analysis)
-    if placed is not None:
-        _add_motions(figure, placed)
-    figure.layers.append(bars_and_joints(graph, figure)[1])
-    figure.caption.append(Key(_summary(analysis)))
+    if scene.placement is not None:
+        _add_motions(figure, scene.placement)
+    figure.layers.append(joints(graph))
     return figure
 
 
-def _summary(analysis: Analysis) -> str:
+def _summary(analysis: Analysis) -> list[str]:
     text = f"Generic rank {analysis.rank:,} of {analysis.rank + analysis.degrees_of_freedom:,}"
     if analysis.graph.positions is None:
-        return f"{text}. The positions are arbitrary."
+        return [f"{text}. The positions are arbitrary."]
     if analysis.placed is None:
-        return f"{text}."
+        return [f"{text}."]
+    how = " (numerically)" if analysis.graph.irrational else ""
     special = ": a special position" if analysis.special_position else ""
-    return f"{text}; {analysis.placed.rank:,} as placed{special}."
+    remarks = [f"{text}; {analysis.placed.rank:,} as placed{how}{special}."]
+    if analysis.nearly_singular:
+        least = analysis.least_singular_value
+        remarks.append(f"Nearly singular: the least singular value is {least:.2g}.")
+    return remarks
 
 
 def _add_components(figure: Figure, graph: Graph, components: Rings) -> None:
@@ -55,63 +59,71 @@ def _add_components(figure: Figure, graph: Graph, components: Rings) -> None:
         for v in components.ring(k).tolist():
             bodies_at[v].add(k)
     hinged = [pair for bodies in bodies_at for pair in pairwise(sorted(bodies))]
-    colours = np.array([*colour_apart(count, np.array(hinged, INDEX), len(BANDS)), NONE])
+    colours = np.array([*colour_apart(count, np.array(hinged, INDEX), len(BODIES)), NONE])
     body = [min(bodies_at[u] & bodies_at[v], default=NONE) for u, v in graph.edges.tolist()]
-    for k in np.unique(colours[:-1]):
-        edges = graph.edges[colours[body] == k]
-        figure.layers.append(Lines("rigid-components", edges, BANDS[k], 6.5 * figure.pen))
-    if count:
-        text = "rigid component" if count == 1 else "rigid components, in several colours"
-        figure.caption.append(Key(text, BANDS[colours[0]], 6))
+    bands = [(BODIES[k], graph.edges[colours[body] == k]) for k in np.unique(colours[:-1])]
+    drawn = [Lines("rigid-components", edges, role) for role, edges in bands if len(edges)]
+    figure.layers += drawn
+    if drawn:
+        text = "rigid component" if count == 1 else "rigid components, by shade"
+        figure.keys.append(Key(text, drawn[0].role))
 
 
 def _add_bars(figure: Figure, analysis: Analysis) -> None:
+    """A bar's layer says why it can be stressed, and its paint shows the stress that is drawn."""
     edges, redundant = analysis.graph.edges, analysis.generic.redundant
-    stressed = np.zeros_like(redundant)
-    if analysis.special_position and analysis.stresses is not None:
-        stressed = analysis.stresses.any(axis=0) & ~redundant
-    figure.layers.append(Lines("edges", edges[~redundant & ~stressed], INK, figure.pen))
-    for name, chosen, colour, text in (
-        ("redundant-edges", redundant, RED, "redundant edge"),
-        ("stressed-edges", stressed, PURPLE, "stressed in this position only"),
+    stress, stressed = _shown_stress(figure, analysis)
+    widths = LIGHTEST + (HEAVIEST - LIGHTEST) * np.abs(stress)
+    figure.layers.append(Lines("edges", edges[~redundant & ~stressed], "edge"))
+    for name, chosen, key in (
+        ("redundant-edges", redundant, Key("redundant edge", "redundant")),
+        ("stressed-edges", stressed, Key("stressed in this position only", "stressed")),
     ):
-        if chosen.any():
-            figure.layers.append(Lines(name, edges[chosen], colour, 1.3 * figure.pen))
-            figure.caption.append(Key(text, colour))
+        if (idle := chosen & (stress == 0)).any():
+            figure.layers.append(Lines(name, edges[idle], key.role))
+            figure.keys.append(key)
+        for role, signed in (("compression", stress < 0), ("tension", stress > 0)):
+            if (loaded := chosen & signed).any():
+                figure.layers.append(Lines(name, edges[loaded], role, widths[loaded].round(2)))
+                figure.keys.append(Key(role, role, "heavy line"))
 
 
-def _add_braces(figure: Figure, braces: Indices) -> None:
+def _shown_stress(figure: Figure, analysis: Analysis) -> tuple[Floats, NDArray[np.bool_]]:
+    """One stress of the basis, or zeros; and the bars that only a special position stresses."""
+    redundant, special = analysis.generic.redundant, analysis.special_position
+    stresses = analysis.stresses if special or len(redundant) <= MOST_STRESSED else None
+    if stresses is None or not len(stresses):
+        return np.zeros(len(redundant)), np.zeros_like(redundant)
+    k = int(np.count_nonzero(stresses[:, ~redundant], axis=1).argmax())  # The most special.
+    which = "the self-stress" if len(stresses) == 1 else f"self-stress {k + 1} of {len(stresses):,}"
+    figure.remarks.append(f"Widths show the size of {which}.")
+    return stresses[k], stresses.any(axis=0) & ~redundant
+
+
+def _add_braces(figure: Figure, analysis: Analysis) -> None:
     """They bow a little, or one that runs along a line of bars would be hidden."""
-    if 0 < len(braces) <= MOST_BRACES:
+    freedom = max(
+        analysis.degrees_of_freedom, analysis.placed.motion_count if analysis.placed else 0
+    )
+    if 0 < freedom <= MOST_BRACES and len(braces := analysis.advice.add):
         first, second = figure.nodes[braces.T]
         controls = (first + second) / 2 + 0.15 * (first - second)[:, ::-1] * [1, -1]
         ends = np.column_stack([braces, figure.add_points(controls)])
-        figure.layers.append(Lines("edges-to-add", ends, GREY, 0.8 * figure.pen, dashed=True))
-        figure.caption.append(Key("edge to add, to make it rigid", GREY, 0.8, dashed=True))
+        figure.layers.append(Lines("edges-to-add", ends, "brace"))
+        outcome = "" if analysis.rigid_when_braced is False else ", to make it rigid"
+        figure.keys.append(Key(f"edge to add{outcome}", "brace"))
 
 
 def _add_motions(figure: Figure, placed: Placement) -> None:
     if placed.motions is None:
-        figure.caption.append(Key(f"Its {placed.motion_count:,} motions are too many to find."))
+        figure.remarks.append(f"Its {placed.motion_count:,} motions are too many to find.")
         return
-    longest = min(0.9 * float(np.median(figure.room)) + 6 * figure.pen, 36)
-    for k, (motion, colour) in enumerate(zip(placed.motions, ARROWS, strict=False)):
-        _add_arrows(figure, longest * motion * [1, -1], colour)
-        which = f" {k + 1} of {placed.motion_count:,}" if placed.motion_count > 1 else ""
-        figure.caption.append(Key(f"infinitesimal motion{which}", colour, 1.3))
-
-
-def _add_arrows(figure: Figure, vectors: Floats, colour: str) -> None:
-    length = np.hypot(*vectors.T)
-    tails: Indices = np.flatnonzero(length > 2 * figure.pen).astype(INDEX)
-    length = length[tails, None]
-    tips = figure.nodes[tails] + vectors[tails]
-    head = vectors[tails] / length * np.minimum(5.5 * figure.pen, 0.6 * length)
-    barb = 0.42 * head[:, ::-1] * [-1, 1]
-    corners = np.stack([tips, tips - head + barb, tips - 0.75 * head, tips - head - barb], axis=1)
-    heads = figure.add_points(corners)
-    rings = Rings(np.arange(0, heads.size + 1, 4, dtype=INDEX), heads.ravel())
-    figure.layers += [
-        Lines("motions", np.column_stack([tails, heads[:, 2]]), colour, 1.2 * figure.pen),
-        Areas("arrowheads", rings, [colour] * len(tails)),
-    ]
+    longest = min(0.9 * float(np.median(figure.room)) + 6 * figure.pen, 33 * figure.pen**0.5)
+    for k, (motion, role) in enumerate(zip(placed.motions, MOTIONS, strict=False)):
+        vectors = longest * motion * [1, -1]
+        tails = np.flatnonzero(np.hypot(*vectors.T) > 2 * figure.pen).astype(INDEX)
+        tips = figure.add_points(figure.nodes[tails] + vectors[tails])
+        figure.layers.append(Arrows("motions", np.column_stack([tails, tips]), role))
+        which = f"motion {k + 1} of {placed.motion_count:,}" if k else "infinitesimal motion"
+        first = f" 1 of {placed.motion_count:,}" if placed.motion_count > 1 and not k else ""
+        figure.keys.append(Key(which + first, role, "arrow"))

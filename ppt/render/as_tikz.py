@@ -1,19 +1,43 @@
-"""A figure as TikZ: a picture to put in a paper, or a whole document around it."""
+"""A plate as TikZ that a person can edit: a picture to put in a paper, or a whole document.
 
+Colours and styles are named at the top. Each vertex is a named coordinate, and its marks and its
+label are placed from there. As usual in TikZ, y runs up.
+"""
+
+import math
+import re
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
+from ppt.core.arrays import Floats
 from ppt.core.errors import LimitError
-from ppt.render import figure as shapes
-from ppt.render.figure import Angles, Areas, Dots, Figure, Lines, numerals
-from ppt.render.lettering import CAPTION_SIZE, SWATCH, Lettering, letter
+from ppt.render.figure import (
+    Angles,
+    Areas,
+    Arrows,
+    Dots,
+    Figure,
+    Layer,
+    Lines,
+    Trails,
+    numerals,
+    pairs,
+    roles,
+)
+from ppt.render.legend import CAPTION_SIZE
+from ppt.render.lettering import Lettering
 from ppt.render.page import Medium
-from ppt.render.scene import Scene, compose
-from ppt.render.tex import tex
+from ppt.render.paints import COLOURS, CORE, Paint, Palette
+from ppt.render.plate import Plate, Subject, arrange
+from ppt.render.scene import Scene
+from ppt.render.style import PER_INCH, Style
+from ppt.render.tex import spelt, tex, typeset
 
-TIKZ = Medium("TikZ", 4)  # TeX counts in 65,536ths of a point.
+TIKZ = Medium("TikZ", 4, PER_INCH["pt"], spelt)  # TeX counts in 65,536ths of a point.
 MOST_SHAPES = 20_000  # With labels. pdflatex holds a whole picture in a memory of fixed size.
+TO_A_LINE = 6  # Points. TeX reads a line into a buffer of fixed size.
 
 # The page is cut to the picture by hand, since the standalone class is not in every installation.
 OPENING = r"""\documentclass{article}
@@ -30,130 +54,213 @@ CLOSING = r"""\end{lrbox}
 """
 
 
-def tikz(scene: Scene) -> str:
-    r"""The scene as a `tikzpicture`, to `\input` in a document that loads TikZ."""
-    figure = compose(scene, TIKZ)
-    lettering = letter(figure, scene.labels)
-    if (count := sum(map(_count, figure.layers)) + len(lettering.labels)) > MOST_SHAPES:
-        cause = f"{count:,} shapes are past the {MOST_SHAPES:,} that TeX can hold: write SVG"
-        raise LimitError(scene.graph.locate(cause))
-    return "\n".join(_picture(figure, lettering)) + "\n"
+def tikz(subject: Subject, style: Style | None = None) -> str:
+    r"""A scene or a sheet as a `tikzpicture`, to `\input` in a document that loads TikZ."""
+    style = style or Style()
+    plate = arrange(subject, style, TIKZ._replace(spell=typeset) if style.tex_labels else TIKZ)
+    count = sum(_count(layer) for panel in plate.panels for layer in panel.figure.layers)
+    if (count := count + sum(len(panel.lettering.shown) for panel in plate.panels)) > MOST_SHAPES:
+        cause = f"{count:,} shapes are past the {MOST_SHAPES:,} that TeX can hold: write SVG or PDF"
+        raise LimitError(subject.graph.locate(cause) if isinstance(subject, Scene) else cause)
+    return "\n".join(_picture(plate, style)) + "\n"
 
 
-def latex(scene: Scene) -> str:
-    """The scene as a LaTeX document of one page, the size of the picture."""
-    return OPENING + tikz(scene) + CLOSING
+def latex(subject: Subject, style: Style | None = None) -> str:
+    """A scene or a sheet as a LaTeX document of one page, the size of the picture."""
+    return OPENING + tikz(subject, style) + CLOSING
 
 
-def _count(layer: shapes.Layer) -> int:
-    match layer:
-        case Areas():
-            return layer.rings.size
-        case Lines():
-            return len(layer.ends)
-        case Angles():
-            return len(layer.radius)
-        case Dots():
-            return len(layer.nodes)
+def _count(layer: Layer) -> int:
+    if isinstance(layer, Trails):
+        return layer.stops.size // TO_A_LINE
+    return layer.rings.size if isinstance(layer, Areas) else len(layer[1])
 
 
-def _picture(figure: Figure, lettering: Lettering) -> Iterator[str]:
-    left, top, width, height = lettering.box
-    yield f"% {figure.title}"
-    yield r"\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round]"
-    yield rf"\useasboundingbox ({left},{top}) rectangle ({left + width},{top + height});"
-    yield from map(_define, sorted(_colours(figure)))
-    at = [f"({x},{y})" for x, y in figure.printed_points()]
-    for layer in figure.layers:
-        match layer:
-            case Areas():
-                yield from _areas(layer, at)
-            case Lines():
-                yield from _lines(layer, at, figure)
-            case Angles():
-                yield from _angles(layer, at, figure)
-            case Dots():
-                yield from _dots(layer, at, figure)
-    yield from _text(lettering)
-    yield r"\end{tikzpicture}"
+def _picture(plate: Plate, style: Style) -> Iterator[str]:
+    left, top, width, height = plate.box
+    first = plate.panels[0]
+    ground = _ground(first.figure) + first.shift[1]
+    yield f"% {plate.title}"
+    yield r"\begin{tikzpicture}[x=1pt, y=1pt, line cap=round, line join=round]"
+    yield from _styles(plate, style.palette)
+    corners = (
+        f"({left:zg},{ground - top - height:zg}) rectangle ({left + width:zg},{ground - top:zg})"
+    )
+    yield rf"\useasboundingbox {corners};"
+    for figure, lettering, _, (x, y) in plate.panels:
+        printer = _Printer(figure, _ground(figure))
+        body = [*printer.coordinates(), *printer.layers()]
+        body += printer.labels(lettering, first.lettering.size, style.tex_labels)
+        if len(plate.panels) == 1 and not x:
+            yield from body
+            continue
+        yield ""
+        yield rf"\begin{{scope}}[shift={{({x},{ground - y - printer.ground})}}] % {figure.title}"
+        if figure.pen != first.figure.pen:
+            yield rf"\def\pptpen{{{figure.pen:.4f}pt}}"
+        yield from body
+        yield r"\end{scope}"
+    yield from _legend(plate, ground)
+    yield r"\end{tikzpicture}%"
 
 
-def _colours(figure: Figure) -> set[str]:
-    colours = {shapes.INK, *(key.colour for key in figure.caption if key.colour)}
-    for layer in figure.layers:
-        match layer:
-            case Areas():
-                colours.update(layer.colours)
-            case Angles():
-                colours.update((shapes.ANGLE_FILL, shapes.ANGLE_RIM))
-            case _:
-                colours.add(layer.colour)
-    return colours
+def _ground(figure: Figure) -> int:
+    """The y of the page that becomes 0. It is whole, so that no digit of a coordinate is lost."""
+    return math.ceil(figure.nodes[:, 1].max())
 
 
-def _name(colour: str) -> str:
-    return f"ppt{colour[1:]}"
+def _styles(plate: Plate, palette: Palette) -> Iterator[str]:
+    figures = [*(panel.figure for panel in plate.panels), plate.samples]
+    layers = {role: layer for f in figures[::-1] for layer in f.layers for role in roles(layer)}
+    used = {role: paint for role, paint in palette.items() if role in layers or role == "text"}
+    names = {name for paint in used.values() for name in (paint.line, paint.fill)}
+    for name in filter(names.__contains__, COLOURS):
+        yield rf"\definecolor{{ppt{name}}}{{HTML}}{{{COLOURS[name][1:].upper()}}}"
+    pen = numerals(np.array([figures[0].pen]), 4)[0]
+    yield rf"\def\pptpen{{{pen}pt}} % The width of an edge, which other marks follow."
+    yield r"\tikzset{"
+    ink = used.pop("text").fill
+    for role, paint in used.items():
+        yield f"  ppt {role}/.style={{{', '.join(_options(paint, layers[role]))}}},"
+    # Text is scaled from 10 points, since TeX's own fonts come in few sizes.
+    font = r"font=\fontsize{10}{12}\sffamily"
+    yield f"  ppt text/.style={{text=ppt{ink}, inner sep=0pt, {font}}},"
+    if any(panel.lettering.shown for panel in plate.panels):
+        yield f"  ppt label/.style={{ppt text, scale={_scale(plate.panels[0].lettering.size)}}},"
+    if plate.captions:
+        yield f"  ppt caption/.style={{ppt text, scale={CAPTION_SIZE / 10:g}, anchor=mid west}},"
+    yield "}"
 
 
-def _define(colour: str) -> str:
-    return rf"\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:].upper()}}}"
+def _scale(size: float) -> str:
+    return f"{max(size / 10, 0.001):.3g}"
 
 
-def _stroke(colour: str, width: float, dashed: bool = False) -> str:
-    dashes = f", dash pattern=on {3 * width:.2f}pt off {3 * width:.2f}pt" if dashed else ""
-    return f"draw={_name(colour)}, line width={width:.4f}pt{dashes}"
+def _options(paint: Paint, layer: Layer) -> Iterator[str]:
+    """A role whose lines have weights takes the weight as its argument."""
+    weight = "#1*" if isinstance(layer, Lines) and layer.weights is not None else ""
+    if paint.fill:
+        yield f"fill=ppt{paint.fill}"
+    if paint.line:
+        width = paint.width * ((1 - CORE) / 2 if paint.hollow else 1)
+        yield f"draw=ppt{paint.line}, line width={weight}{_pens(width)}"
+    if paint.hollow:
+        yield f"double distance={weight}{_pens(paint.width * CORE)}"
+    if paint.dashes:
+        yield "dash pattern=on {} off {}".format(*map(_pens, paint.dashes))
+    if isinstance(layer, Arrows):
+        yield "-stealth"
+    if isinstance(layer, Dots):
+        yield f"radius={_pens(2.1 * layer.scale)}"
 
 
-def _areas(areas: Areas, at: list[str]) -> Iterator[str]:
-    yield f"% {areas.name}"
-    for k, colour in enumerate(areas.colours):
-        corners = [at[p] for p in areas.rings.ring(k).tolist()]
-        # TeX reads a line into a buffer of fixed size.
-        rows = (" -- ".join(corners[i : i + 6]) for i in range(0, len(corners), 6))
-        yield rf"\fill[{_name(colour)}] " + "\n  -- ".join(rows) + " -- cycle;"
+def _pens(count: float) -> str:
+    return r"\pptpen" if count == 1 else rf"{count:.3g}*\pptpen"
 
 
-def _lines(lines: Lines, at: list[str], figure: Figure) -> Iterator[str]:
-    yield rf"\begin{{scope}}[{_stroke(lines.colour, lines.width, lines.dashed)}] % {lines.name}"
-    for a, b, *control in lines.ends.tolist():
-        if control:  # The same curve as a cubic.
-            (x, y), (s, t) = (figure.points[[a, b]] + 2 * figure.points[control]) / 3
-            yield rf"\draw {at[a]} .. controls ({x:.2f},{y:.2f}) and ({s:.2f},{t:.2f}) .. {at[b]};"
-        else:
-            yield rf"\draw {at[a]} -- {at[b]};"
-    yield r"\end{scope}"
+def _legend(plate: Plate, ground: int) -> Iterator[str]:
+    if plate.captions:
+        yield "% legend"
+        if plate.samples.layers:
+            yield rf"\begin{{scope}}\def\pptpen{{{plate.samples.pen:g}pt}}"
+            printer = _Printer(plate.samples, ground, named=False)
+            yield from (line for line in printer.layers() if not line.startswith("%"))
+            yield r"\end{scope}"
+    for text, x, y, centred in plate.captions:
+        anchor = ", anchor=mid" if centred else ""
+        yield rf"\node[ppt caption{anchor}] at ({x:.1f},{ground - y - 0.8:.1f}) {{{tex(text)}}};"
 
 
-def _angles(angles: Angles, at: list[str], figure: Figure) -> Iterator[str]:
-    rim = _stroke(shapes.ANGLE_RIM, 0.4 * figure.pen)
-    yield rf"\begin{{scope}}[fill={_name(shapes.ANGLE_FILL)}, {rim}] % big angles"
-    starts = numerals(np.degrees(angles.start), 1)
-    ends = numerals(np.degrees(angles.start + angles.sweep), 1)
-    for v, r in enumerate(numerals(angles.radius, figure.fine)):
-        arc = f"++({starts[v]}:{r}) arc ({starts[v]}:{ends[v]}:{r})"
-        yield rf"\filldraw {at[v]} -- {arc} -- cycle;"
-    yield r"\end{scope}"
+class _Printer:
+    """The commands that draw one figure."""
+
+    def __init__(self, figure: Figure, ground: int, named: bool = True) -> None:
+        self.figure, self.ground = figure, ground
+        self.points = figure.points * [1, -1] + [0, ground]
+        self.names = _coordinate_names(figure) if named else []
+
+    def coordinates(self) -> Iterator[str]:
+        places = pairs(self.points[: len(self.names)], self.figure.decimals)
+        for name, (x, y) in zip(self.names, places, strict=True):
+            yield rf"\coordinate ({name}) at ({x},{y});"
+
+    def layers(self) -> Iterator[str]:
+        for layer in self.figure.layers:
+            yield f"% {layer.name.replace('-', ' ')}"
+            match layer:
+                case Areas(_, rings, own_roles):
+                    for k, role in enumerate(own_roles):
+                        corners = self._through(rings.ring(k).tolist())
+                        yield rf"\path[ppt {role}] {corners} -- cycle;"
+                case Trails(_, rows, role) | Arrows(_, rows, role):
+                    yield from (
+                        rf"\draw[ppt {role}] {self._through(row)};" for row in rows.tolist()
+                    )
+                case Lines():
+                    yield from self._lines(layer)
+                case Angles():
+                    yield from self._angles(layer)
+                case Dots():
+                    yield from self._dots(layer)
+
+    def labels(self, lettering: Lettering, usual: float, are_tex: bool) -> Iterator[str]:
+        if lettering.shown:
+            yield "% labels"
+        for node, text, dx, dy, size in lettering.shown:
+            scale = "" if size == usual else f", scale={_scale(10 * size / usual)}"
+            content = self.figure.names[node] if are_tex else tex(text)
+            offset = self._pair(np.array([dx, -dy]))
+            yield rf"\path {self._at(node)} +{offset} node[ppt label{scale}] {{{content}}};"
+
+    def _pair(self, point: Floats) -> str:
+        return "({},{})".format(*numerals(point, self.figure.fine))
+
+    def _at(self, p: int, origin: int | None = None) -> str:
+        """A node by name. Another point is told from the node at which its shape began, if any."""
+        if p < len(self.names):
+            return f"({self.names[p]})"
+        if origin is not None and origin < len(self.names):
+            return f"+{self._pair(self.points[p] - self.points[origin])}"
+        return self._pair(self.points[p])
+
+    def _through(self, points: list[int]) -> str:
+        places = [self._at(p, points[0]) for p in points]
+        rows = (places[i : i + TO_A_LINE] for i in range(0, len(places), TO_A_LINE))
+        return "\n  -- ".join(" -- ".join(row) for row in rows)
+
+    def _lines(self, lines: Lines) -> Iterator[str]:
+        for k, (a, b, *control) in enumerate(lines.ends.tolist()):
+            weight = "" if lines.weights is None else f"={lines.weights[k]:g}"
+            link = "--"
+            if control:  # The same curve as a cubic, with each control told from its own end.
+                first, second = map(
+                    self._pair, (self.points[control] - self.points[[a, b]]) * 2 / 3
+                )
+                link = f".. controls +{first} and +{second} .."
+            yield rf"\draw[ppt {lines.role}{weight}] {self._at(a)} {link} {self._at(b)};"
+
+    def _angles(self, angles: Angles) -> Iterator[str]:
+        first = np.degrees(-angles.start - angles.sweep) % 360
+        starts, ends = numerals(first, 1), numerals(first + np.degrees(angles.sweep), 1)
+        radii = numerals(angles.radius, self.figure.fine)
+        for v, start, end, r in zip(angles.nodes.tolist(), starts, ends, radii, strict=True):
+            arc = f"++({start}:{r}) arc ({start}:{end}:{r})"
+            yield rf"\path[ppt {angles.role}] {self._at(v)} -- {arc} -- cycle;"
+
+    def _dots(self, dots: Dots) -> Iterator[str]:
+        radii = self.figure.dot_radius[dots.nodes]
+        printed = numerals(dots.scale * radii, self.figure.fine)
+        for v, radius, text in zip(dots.nodes.tolist(), radii, printed, strict=True):
+            own = "" if math.isclose(radius, 2.1 * self.figure.pen) else f"[radius={text}pt]"
+            yield rf"\path[ppt {dots.role}] {self._at(v)} circle{own};"
 
 
-def _dots(dots: Dots, at: list[str], figure: Figure) -> Iterator[str]:
-    yield rf"\begin{{scope}}[fill={_name(dots.colour)}] % {dots.name}"
-    radii = numerals(figure.dot_radius[dots.nodes], figure.fine)
-    for v, radius in zip(dots.nodes.tolist(), radii, strict=True):
-        yield rf"\fill {at[v]} circle ({radius}pt);"
-    yield r"\end{scope}"
-
-
-def _text(lettering: Lettering) -> Iterator[str]:
-    """Text is scaled from 10 points, since TeX's own fonts come in few sizes."""
-    style = rf"text={_name(shapes.INK)}, inner sep=0pt, font=\fontsize{{10}}{{12}}\sffamily"
-    yield rf"\begin{{scope}}[every node/.style={{{style}}}] % text"
-    for text, x, y in lettering.labels:
-        yield rf"\node[scale={lettering.size / 10:g}] at ({x:.2f},{y:.2f}) {{{tex(text)}}};"
-    for key, x, y in lettering.caption:
-        if key.colour:
-            stroke = _stroke(key.colour, key.width, key.dashed)
-            yield rf"\draw[{stroke}] ({x + 1:g},{y:g}) -- ++({SWATCH - 6:g},0);"
-        place = f"({x + SWATCH * bool(key.colour):g},{y:g})"
-        options = f"scale={CAPTION_SIZE / 10:g}, anchor=mid west"
-        yield rf"\node[{options}] at {place} {{{tex(key.text)}}};"
-    yield r"\end{scope}"
+def _coordinate_names(figure: Figure) -> list[str]:
+    """The label after a v, if it is a short word and no other node has it; else n and a number."""
+    counts = Counter(figure.names)
+    return [
+        f"v{name}"
+        if name and counts[name] == 1 and re.fullmatch("[A-Za-z0-9]{1,16}", name)
+        else f"n{k}"
+        for k, name in enumerate(figure.names)
+    ]

@@ -1,69 +1,105 @@
-"""The shapes of a picture, in no particular format. Lengths are in points, and y runs down."""
+"""The shapes of a picture, in no particular format. Lengths are in points, and y runs down.
+
+A shape names its `role`, such as "edge", and the style's palette says how that is painted.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ppt.core.arrays import INDEX, Floats, Indices
 from ppt.core.rings import Rings
 
-INK = "#1f2430"
-GREY = "#9aa1ad"
-RED = "#d1322b"
-BLUE = "#1a6fc0"
-GREEN = "#13865a"
-PURPLE = "#8e44ad"
-ANGLE_FILL, ANGLE_RIM = "#fcae52", "#b85400"
-PAPER = "#ffffff"
-
 
 class Areas(NamedTuple):
-    """Polygons of points, each with its colour."""
+    """Polygons of points, each with its role."""
 
     name: str
     rings: Rings
-    colours: Sequence[str]
+    roles: Sequence[str]
 
 
 class Lines(NamedTuple):
-    """Rows (from, to) are segments; rows (from, to, control) are quadratic Bézier curves."""
+    """Rows (from, to) are segments; rows (from, to, control) are quadratic Bézier curves.
+
+    Attributes:
+        weights: by how much each is wider than its role's paint.
+    """
 
     name: str
     ends: Indices
-    colour: str
-    width: float
-    dashed: bool = False
+    role: str
+    weights: Floats | None = None
+
+
+class Trails(NamedTuple):
+    """Each row of points is one line that runs through them all."""
+
+    name: str
+    stops: Indices
+    role: str
+
+
+class Arrows(NamedTuple):
+    """Rows (tail, tip)."""
+
+    name: str
+    ends: Indices
+    role: str
 
 
 class Angles(NamedTuple):
-    """At node k, a sector of more than a half turn that opens from `start[k]` through `sweep[k]`.
+    """At each node, a sector of more than a half turn that opens from `start` through `sweep`.
 
     Both are in radians from the x axis towards the y axis, which on the page is clockwise.
     """
 
+    name: str
+    nodes: Indices
+    role: str
     start: Floats
     sweep: Floats
     radius: Floats
 
 
 class Dots(NamedTuple):
+    """Circles at nodes, `scale` times the usual size."""
+
     name: str
     nodes: Indices
-    colour: str
+    role: str
+    scale: float = 1
 
 
-Layer = Areas | Lines | Angles | Dots
+Layer = Areas | Lines | Trails | Arrows | Angles | Dots
+
+
+def roles(layer: Layer) -> Sequence[str]:
+    return list(dict.fromkeys(layer.roles)) if isinstance(layer, Areas) else [layer.role]
 
 
 class Key(NamedTuple):
-    """A line of the caption, after a stroke of the colour that it explains, if any."""
+    """An entry of the legend: a sample of a role, and what it means."""
 
     text: str
-    colour: str | None = None
-    width: float = 1.5
-    dashed: bool = False
+    role: str
+    sample: Literal["line", "heavy line", "arrow", "dot", "pin"] = "line"
+
+
+class Film(NamedTuple):
+    """How a figure's nodes move.
+
+    Attributes:
+        frames: their places, (K, nodes, 2).
+        loops: whether it plays round and round, and not to and fro.
+        diagonals: in each frame, the ends of the lines of the layer of that name.
+    """
+
+    frames: Floats
+    loops: bool
+    diagonals: Sequence[Indices]
 
 
 @dataclass
@@ -77,7 +113,8 @@ class Figure:
         room: from each node to the nearest other.
         away: the direction, in radians, in which each node's label would best lie.
         pen: the width of an ordinary line, which other marks follow.
-        frames: where the nodes go, (K, nodes, 2), if they move.
+        remarks: sentences for the legend.
+        doubt: why the picture is not quite what it shows, for a warning.
     """
 
     title: str
@@ -88,8 +125,10 @@ class Figure:
     away: Floats
     pen: float
     layers: list[Layer] = field(default_factory=list)
-    caption: list[Key] = field(default_factory=list)
-    frames: Floats | None = None
+    keys: list[Key] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    doubt: str | None = None
+    film: Film | None = None
 
     @property
     def nodes(self) -> Floats:
@@ -113,6 +152,10 @@ class Figure:
     def printed_points(self) -> list[tuple[str, str]]:
         nodes, others = self.nodes, self.points[len(self.names) :]
         return pairs(nodes, self.decimals) + pairs(others, self.fine)
+
+
+def even_rings(rows: Indices) -> Rings:
+    return Rings(np.arange(0, rows.size + 1, rows.shape[1], dtype=INDEX), rows.ravel())
 
 
 def numerals(values: Floats, decimals: int) -> list[str]:
@@ -143,3 +186,8 @@ def legible(label: object) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def code_point(c: str) -> str:
+    """What stands for a character that a font lacks."""
+    return f"[U+{ord(c):04X}]"

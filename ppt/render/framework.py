@@ -1,103 +1,89 @@
-"""The figure of a framework: plain, as a pseudo-triangulation, or in motion."""
+"""The figure of a framework: plain, or as a pseudo-triangulation."""
 
 import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats, Indices
-from ppt.core.errors import warn
+from ppt.core.arrays import INDEX, NONE, Floats, Indices
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
-from ppt.render.figure import (
-    BLUE,
-    GREY,
-    INK,
-    Angles,
-    Areas,
-    Dots,
-    Figure,
-    Key,
-    Lines,
-    bearing,
-    legible,
-)
-from ppt.render.layout import lay_out
-from ppt.render.page import Medium, fewest_digits, page_size, to_page
+from ppt.render.figure import Angles, Areas, Dots, Figure, Key, Lines, bearing, legible
+from ppt.render.marks import RING, add_pins
+from ppt.render.page import Medium, Span, fewest_digits, page_size, to_page
+from ppt.render.paints import FACES
+from ppt.render.scene import Scene
 
-TINTS = ("#d5e5f6", "#dcefd5", "#fbf1c7", "#e6ddf3", "#d2eeec", "#f8dfe4")
 CAREFUL = 2_000  # Up to this many vertices, marks keep clear of edges and not just of vertices.
-TRAILS = 300  # Up to this many vertices, a motion shows the path of each.
 
 
-def plain_figure(graph: Graph) -> Figure:
-    positions = lay_out(graph.n, graph.edges) if graph.positions is None else graph.positions
+def plain_figure(scene: Scene, span: Span) -> Figure:
+    graph = scene.graph
     kind = "Graph" if graph.positions is None else "Framework"
-    figure = bare_figure(graph, to_page(positions, page_size(graph.n)), kind)
-    figure.layers += bars_and_joints(graph, figure)
+    figure = bare_figure(graph, to_page(scene.positions, span), kind, scene.all_edges)
+    _add_framework(figure, scene)
     if graph.positions is None:
-        figure.caption.append(Key("The positions are arbitrary."))
+        figure.remarks.append("The positions are arbitrary.")
     return figure
 
 
-def pseudo_triangulation_figure(graph: Graph, faces: Faces, medium: Medium) -> Figure:
-    on_page = to_page(graph.need_positions(), page_size(graph.n))
-    points, decimals, faithful = fewest_digits(graph, faces, on_page, medium)
-    figure = bare_figure(graph, points, "Pointed pseudo-triangulation")
+def pseudo_triangulation_figure(scene: Scene, faces: Faces, span: Span, medium: Medium) -> Figure:
+    graph, edges, non_pointed = scene.graph, scene.all_edges, faces.non_pointed
+    on_page = to_page(scene.positions, span)
+    points, decimals, faithful = fewest_digits(edges, faces, on_page, medium)
+    kind = "Pseudo-triangulation" if len(non_pointed) else "Pointed pseudo-triangulation"
+    figure = bare_figure(graph, points, kind, edges)
     figure.decimals = decimals
     if graph.n > 2:
-        tints = [TINTS[k] for k in colour_apart(faces.inner.size, _adjacent(faces.inner), 6)]
-        angles = _big_angles(figure, graph.edges, faces)
-        figure.layers += [Areas("faces", faces.inner, tints), angles]
-    figure.layers += bars_and_joints(graph, figure)
+        tints = colour_apart(faces.inner.size, _adjacent(faces.inner), len(FACES))
+        figure.layers.append(Areas("faces", faces.inner, [FACES[k] for k in tints]))
+        figure.layers.append(_big_angles(figure, edges, faces))
+    _add_framework(figure, scene)
+    if len(non_pointed):
+        figure.layers.append(Dots("non-pointed", non_pointed, "non-pointed", RING))
+        figure.keys.append(Key("not pointed", "non-pointed", "dot"))
     if not faithful:
         cause = f"the drawing's finest features need more digits than {medium.name} holds"
-        warn(graph.locate(f"the picture is an approximation: {cause}"))
-        figure.caption.append(Key(f"An approximation: {cause}."))
+        figure.doubt = graph.locate(f"the picture is an approximation: {cause}")
+        figure.remarks.append(f"An approximation: {cause}.")
     return figure
 
 
-def motion_figure(graph: Graph, frames: Floats) -> Figure:
-    """The first frame in ink and the last in grey, with the paths between them."""
-    frames = to_page(frames.reshape(-1, 2), page_size(graph.n)).reshape(frames.shape)
-    figure = bare_figure(graph, frames[0], "Expansive motion")
-    figure.frames = frames
-    stops = np.unique(np.linspace(0, len(frames) - 1, 24 if graph.n <= TRAILS else 2).round())
-    path = figure.add_points(frames[stops.astype(int)])
-    figure.layers.append(Lines("last-frame", path[-1][graph.edges], GREY, 0.7 * figure.pen))
-    figure.caption.append(Key("last frame", GREY))
-    if graph.n <= TRAILS:
-        steps = np.column_stack([path[:-1].ravel(), path[1:].ravel()])
-        figure.layers.append(Lines("paths", steps, BLUE, 0.6 * figure.pen))
-        figure.caption.append(Key("path of a joint", BLUE))
-    figure.layers += bars_and_joints(graph, figure)
-    return figure
+def _add_framework(figure: Figure, scene: Scene) -> None:
+    add_pins(figure, scene.pins, scene.all_edges)
+    if len(scene.braces):
+        figure.layers.append(Lines("added-edges", scene.braces, "brace"))
+        figure.keys.append(Key("added edge", "brace"))
+    figure.layers += [Lines("edges", scene.graph.edges, "edge"), joints(scene.graph)]
 
 
-def bare_figure(graph: Graph, points: Floats, kind: str) -> Figure:
-    """The vertices at these points of the page, with nothing drawn yet."""
+def bare_figure(graph: Graph, points: Floats, kind: str, edges: Indices) -> Figure:
+    """The vertices at these points of the page, where these edges will be. Nothing is drawn yet."""
     return Figure(
         title=f"{kind}: {graph.summary()}",
         points=points,
         decimals=2 if graph.n <= 1_000 else 4,
         names=[legible(label) for label in graph.vertices],
         room=_room(points),
-        away=_widest_gaps(points, graph.edges),
-        pen=_pen(points, graph.edges),
+        away=_widest_gaps(points, edges),
+        pen=pen_for(points, edges),
     )
 
 
-def _pen(points: Floats, edges: Indices) -> float:
-    """Lines thin as they grow many or long, so that they ink at most a third of the picture."""
+def pen_for(points: Floats, edges: Indices, side: float | None = None) -> float:
+    """Lines thin as they grow many or long, so that they ink at most a third of the picture.
+
+    They thin too if the picture's longer `side` is less than usual, though not as fast.
+    """
+    n, extent = len(points), np.ptp(points, axis=0)
     length = np.hypot(*(points[edges[:, 0]] - points[edges[:, 1]]).T).sum()
-    area = np.prod(np.ptp(points, axis=0) + 10)
-    return float(f"{min(1.1, 3.4 / len(points) ** 0.36, area / (3 * length + 1)):.2g}")
+    usual = min(1.1, 3.4 / n**0.36) * math.sqrt((side or extent.max() or 200) / page_size(n))
+    return float(f"{min(1.1, usual, np.prod(extent + 10) / (3 * length + 1)):.2g}")
 
 
-def bars_and_joints(graph: Graph, figure: Figure) -> tuple[Lines, Dots]:
-    joints = Dots("vertices", np.arange(graph.n, dtype=INDEX), INK)
-    return Lines("edges", graph.edges, INK, figure.pen), joints
+def joints(graph: Graph) -> Dots:
+    return Dots("vertices", np.arange(graph.n, dtype=INDEX), "vertex")
 
 
 def colour_apart(count: int, touching: Indices, colours: int) -> Sequence[int]:
@@ -124,10 +110,12 @@ def _adjacent(faces: Rings) -> Indices:
 
 
 def _big_angles(figure: Figure, edges: Indices, faces: Faces) -> Angles:
-    at = figure.nodes
-    end, start = (bearing(at[side] - at) for side in faces.big.T)  # The page is a mirror image.
+    at, pointed = figure.nodes, np.flatnonzero(faces.big[:, 0] != NONE).astype(INDEX)
+    # The page is a mirror image.
+    end, start = (bearing(at[side] - at[pointed]) for side in faces.big[pointed].T)
     sweep = np.maximum((end - start) % math.tau, math.pi)
-    angles = Angles(start, sweep, np.minimum(0.45 * figure.room, 7 * figure.pen))
+    radius = np.minimum(0.45 * figure.room[pointed], 7 * figure.pen)
+    angles = Angles("big-angles", pointed, "angle", start, sweep, radius)
     return _clear_of_edges(angles, at, edges) if len(at) <= CAREFUL else angles
 
 
@@ -136,14 +124,16 @@ def _clear_of_edges(angles: Angles, at: Floats, edges: Indices) -> Angles:
     import shapely
 
     bars = shapely.STRtree(np.asarray(shapely.linestrings(at[edges])))
-    v, e = bars.query(np.asarray(shapely.points(at)), "dwithin", distance=angles.radius / 0.8)
+    centres = np.asarray(shapely.points(at[angles.nodes]))
+    k, e = bars.query(centres, "dwithin", distance=angles.radius / 0.8)
+    v = angles.nodes[k]
     tail, along = at[edges[e, 0]] - at[v], at[edges[e, 1]] - at[edges[e, 0]]
     share = -(tail * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-30)
     nearest = tail + share.clip(0, 1)[:, None] * along
-    facing = (bearing(nearest) - angles.start[v]) % math.tau < angles.sweep[v]
+    facing = (bearing(nearest) - angles.start[k]) % math.tau < angles.sweep[k]
     hit = facing & (edges[e] != v[:, None]).all(axis=1)
     radius = angles.radius.copy()
-    np.minimum.at(radius, v[hit], 0.8 * np.hypot(*nearest[hit].T))
+    np.minimum.at(radius, k[hit], 0.8 * np.hypot(*nearest[hit].T))
     return angles._replace(radius=np.maximum(radius, 0.55 * angles.radius))
 
 

@@ -7,13 +7,15 @@ import numpy as np
 from ppt.core.arrays import INDEX, NONE, Floats, Indices
 from ppt.core.graph import Graph
 from ppt.laman.hierarchy import Hierarchy
-from ppt.render.figure import BLUE, GREY, INK, RED, Dots, Figure, Key, Lines, legible
+from ppt.render.figure import Dots, Figure, Key, Lines, legible
+from ppt.render.page import Span
 
 COLUMN, ROW = 22.0, 30.0  # The most space that a leaf and a level get.
 WIDEST, TALLEST = 900.0, 900.0
 
 
-def hierarchy_figure(graph: Graph, hierarchy: Hierarchy) -> Figure:
+def hierarchy_figure(graph: Graph, hierarchy: Hierarchy, span: Span | None) -> Figure:
+    """With no span, it takes the room that its labels need."""
     parent, leaf, cross = hierarchy
     across, depth = _tidy_tree(parent)
     names: list[str | None] = [None] * len(parent)
@@ -22,6 +24,9 @@ def hierarchy_figure(graph: Graph, hierarchy: Hierarchy) -> Figure:
     longest = min(max(len(name or "") for name in names), 12)
     column = min(max(COLUMN * min(1, 14 / graph.n), 12, 6.0 * longest + 2), WIDEST / graph.n)
     row = min(max(ROW, column * graph.n / 1.5 / depth.max()), TALLEST / depth.max())
+    if span is not None:
+        stretch = span.width / across.max() / column
+        column, row = column * stretch, min(row * stretch, span.height / depth.max())
     room = min(column, row)
     figure = Figure(
         title=f"Red-black hierarchy: {graph.n:,} vertices, {len(parent):,} nodes",
@@ -35,12 +40,13 @@ def hierarchy_figure(graph: Graph, hierarchy: Hierarchy) -> Figure:
     nodes = np.arange(len(parent), dtype=INDEX)
     tree = np.column_stack([nodes, parent])[parent != NONE]
     figure.layers += [
-        Lines("tree-edges", tree, GREY, 0.7 * figure.pen),
-        Lines("cross-edges", _arcs(figure, cross, row), BLUE, 0.65 * figure.pen),
-        Dots("red-nodes", nodes[depth % 2 == 0], RED),
-        Dots("black-nodes", nodes[depth % 2 == 1], INK),
+        Lines("tree-edges", tree, "tree edge"),
+        Lines("cross-edges", _arcs(figure, cross, row), "cross edge"),
+        Dots("red-nodes", nodes[depth % 2 == 0], "red node"),
+        Dots("black-nodes", nodes[depth % 2 == 1], "vertex"),
     ]
-    figure.caption += [Key("tree edge", GREY), Key("cross edge, one for each edge", BLUE)]
+    figure.keys.append(Key("tree edge", "tree edge"))
+    figure.keys.append(Key("cross edge, one for each edge", "cross edge"))
     return figure
 
 

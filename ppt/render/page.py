@@ -1,21 +1,38 @@
 """From the plane to the page, with as few digits as keep a pseudo-triangulation one."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Positions
-from ppt.core.graph import Graph
-from ppt.geometry.check import Faces, is_pointed_pseudo_triangulation
+from ppt.core.arrays import INDEX, NONE, Floats, Indices, Positions
+from ppt.geometry.check import Faces, find_faces
 from ppt.geometry.predicates import orientations
 from ppt.rigidity.matrix import in_unit_box
 
 
 class Medium(NamedTuple):
-    """A format, and the most decimals of a point that its readers make use of."""
+    """What a picture must know of its format.
+
+    Attributes:
+        decimals: the most that the format's readers make use of, in a number of points.
+        per_inch: how many points make an inch.
+        spell: a label as the format's fonts will show it.
+        interactive: whether its reader can bring out labels and diagonals that are not shown.
+    """
 
     name: str
     decimals: int
+    per_inch: float = 72.0
+    spell: Callable[[str], str] = str
+    interactive: bool = False
+
+
+class Span(NamedTuple):
+    """The most room that a drawing may take."""
+
+    width: float
+    height: float
 
 
 class Print(NamedTuple):
@@ -31,13 +48,14 @@ def page_size(n: int) -> float:
     return min(120 + 32 * round(n**0.5), 312)
 
 
-def to_page(positions: Positions, size: float) -> Floats:
+def to_page(positions: Positions, span: Span) -> Floats:
     """Fit positions to the page, keeping their shape and turning y down."""
     x, y = in_unit_box(positions).T
+    size = 1 / (max(x.max() / span.width, y.max() / span.height) or 1)
     return np.column_stack([size * x, size * (y.max() - y)])
 
 
-def fewest_digits(graph: Graph, faces: Faces, points: Floats, medium: Medium) -> Print:
+def fewest_digits(edges: Indices, faces: Faces, points: Floats, medium: Medium) -> Print:
     """Round the points of a checked drawing no further than leaves it the same drawing."""
     for decimals in range(1, medium.decimals + 1):
         whole = np.rint(points * 10.0**decimals).astype(np.int64)
@@ -45,7 +63,7 @@ def fewest_digits(graph: Graph, faces: Faces, points: Floats, medium: Medium) ->
         exact = whole.astype(np.float64 if whole.max() < 2**53 else object)
         nearest = (exact / 10**decimals).astype(np.float64)
         spelt = decimals <= 12 or _spells(nearest, whole, decimals)
-        if spelt and _is_same(graph, faces, exact) and _is_same(graph, faces, nearest):
+        if spelt and _is_same(edges, faces, exact) and _is_same(edges, faces, nearest):
             return Print(nearest, decimals, True)
     return Print(points, min(medium.decimals, 4), False)
 
@@ -58,10 +76,12 @@ def _spells(nearest: Floats, whole: Positions, decimals: int) -> bool:
     )
 
 
-def _is_same(graph: Graph, faces: Faces, points: Positions) -> bool:
-    if graph.n > 2:
+def _is_same(edges: Indices, faces: Faces, points: Positions) -> bool:
+    """The edges fix how many vertices are pointed, so the others cannot have become so."""
+    if len(points) > 2:
         # The page is a mirror image, in which the sides of a big angle make a left turn.
-        vertices = np.arange(graph.n, dtype=np.int32)
-        if (orientations(points, vertices, faces.big[:, 0], faces.big[:, 1]) <= 0).any():
+        pointed = np.flatnonzero(faces.big[:, 0] != NONE).astype(INDEX)
+        first, second = faces.big[pointed, 0], faces.big[pointed, 1]
+        if (orientations(points, pointed, first, second) <= 0).any():
             return False
-    return is_pointed_pseudo_triangulation(graph.n, graph.edges, points)
+    return find_faces(len(points), edges, points, pointed=False) is not None

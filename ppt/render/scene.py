@@ -1,18 +1,19 @@
 """What a picture is to show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
-from ppt.core.arrays import Floats
+import numpy as np
+
+from ppt.core.arrays import INDEX, Indices, Positions
 from ppt.core.graph import Graph
 from ppt.geometry.check import Faces
 from ppt.laman.hierarchy import Hierarchy
-from ppt.render.analysis import analysis_figure
-from ppt.render.figure import Figure
-from ppt.render.framework import motion_figure, plain_figure, pseudo_triangulation_figure
-from ppt.render.hierarchy import hierarchy_figure
-from ppt.render.page import Medium
+from ppt.render.layout import REFINED, lay_out
 from ppt.results.analysis import Analysis
 from ppt.results.henneberg import HennebergSequence
+from ppt.results.motion import Motion
+from ppt.rigidity.placement import Placement, as_placed
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,31 +21,40 @@ class Scene:
     """A graph, and what is known of it. With nothing else it is shown as a plain framework.
 
     Attributes:
-        faces: as the exact check found them, on the graph's own positions.
+        faces: as the exact check found them, for the graph and its braces at its own positions.
         henneberg: a sequence for the HTML page to step through.
-        frames: the positions along a motion, (K, n, 2).
+        braces: edges that were added to the graph.
+        pins: the vertices that are held still.
+        motion: of the graph.
         hierarchy: to show instead of the graph itself.
         analysis: to show on the graph.
-        labels: all or none; by default, those that have room.
     """
 
     graph: Graph
     faces: Faces | None = None
     henneberg: HennebergSequence | None = None
-    frames: Floats | None = None
+    braces: Indices = field(default_factory=lambda: np.empty((0, 2), INDEX))
+    pins: Indices = field(default_factory=lambda: np.empty(0, INDEX))
+    motion: Motion | None = None
     hierarchy: Hierarchy | None = None
     analysis: Analysis | None = None
-    labels: bool | None = None
 
+    @cached_property
+    def all_edges(self) -> Indices:
+        return np.concatenate((self.graph.edges, self.braces))
 
-def compose(scene: Scene, medium: Medium) -> Figure:
-    graph = scene.graph
-    if scene.hierarchy is not None:
-        return hierarchy_figure(graph, scene.hierarchy)
-    if scene.analysis is not None:
-        return analysis_figure(scene.analysis)
-    if scene.frames is not None:
-        return motion_figure(graph, scene.frames)
-    if scene.faces is not None:
-        return pseudo_triangulation_figure(graph, scene.faces, medium)
-    return plain_figure(graph)
+    @cached_property
+    def positions(self) -> Positions:
+        """The graph's own, or else arbitrary ones."""
+        graph = self.graph
+        return lay_out(graph.n, graph.edges) if graph.positions is None else graph.positions
+
+    @cached_property
+    def placement(self) -> Placement | None:
+        """The analysis at `positions`, if that has motions to show and they are cheap to find."""
+        analysis, graph = self.analysis, self.graph
+        if analysis is None or graph.positions is not None:
+            return None if analysis is None else analysis.placed
+        if not analysis.degrees_of_freedom or graph.n > REFINED:
+            return None
+        return as_placed(graph.edges, self.positions, analysis.generic, exact=False)

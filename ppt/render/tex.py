@@ -1,6 +1,9 @@
 """Any text, in a form that pdflatex sets with no package and no font beyond its own."""
 
+import re
 import unicodedata
+
+from ppt.render.figure import code_point
 
 # The ASCII characters that TeX acts on, or that its text fonts lack, come from the typewriter font.
 TYPEWRITTEN = frozenset('\\{}$&#%^_~<>|"')
@@ -32,6 +35,22 @@ def tex(text: str) -> str:
     return "".join(map(_character, unicodedata.normalize("NFC", text)))
 
 
+def spelt(text: str) -> str:
+    """Text with its code point in place of each character that those fonts lack."""
+    normal = unicodedata.normalize("NFC", text)
+    return "".join(code_point(c) if _character(c) == code_point(c) else c for c in normal)
+
+
+def typeset(source: str) -> str:
+    r"""Plain text that is about as wide as this TeX will be when it is set.
+
+    >>> typeset(r"$\alpha_{12}$"), typeset(r"$\mathbf{p}$")
+    ('x12', 'p')
+    """
+    bare = re.sub(r"\\[A-Za-z]+", "x", re.sub(r"\\[A-Za-z]+(?={)", "", source))
+    return re.sub(r"[$_^{}\\]", "", bare) or "x"
+
+
 def _character(c: str) -> str:
     if c in TYPEWRITTEN:
         return rf"\texttt{{\char{ord(c)}}}"
@@ -47,4 +66,4 @@ def _character(c: str) -> str:
     base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
         return rf"\{ACCENTS[marks[0]]}{{{base}}}"
-    return f"[U+{ord(c):04X}]"
+    return code_point(c)

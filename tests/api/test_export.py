@@ -19,12 +19,12 @@ def test_the_extension_picks_the_format(path, format):
 
 
 def test_an_unknown_format_is_refused_with_the_known_ones(tmp_path):
-    with pytest.raises(InputError, match=r"a\.png: .*\.svg"):
-        output_format("a.png")
+    with pytest.raises(InputError, match=r"a\.gif: .*\.svg"):
+        output_format("a.gif")
     with pytest.raises(InputError, match="folder"):
         output_format(tmp_path)
-    with pytest.raises(InputError, match=r"'png'.*svg"):
-        encode(random_drawing(4), "png")
+    with pytest.raises(InputError, match=r"'gif'.*svg"):
+        encode(random_drawing(4), "gif")
     with pytest.raises(InputError, match="list"):
         encode(PRISM, "svg")
 

@@ -50,7 +50,7 @@ def test_every_picture_and_every_character_compiles_in_a_paper(tmp_path):
 @pytest.mark.parametrize("n", [6, 60])
 def test_the_printed_coordinates_pass_the_exact_check(n):
     drawing = random_drawing(n)
-    dots = re.findall(r"\\fill \((.*),(.*)\) circle", encode(drawing, "tikz").decode())
+    dots = re.findall(r"\\coordinate \(v\d+\) at \((.*),(.*)\);", encode(drawing, "tikz").decode())
     printed = np.array([[Fraction(x), Fraction(y)] for x, y in dots])
     assert len(printed) == n
     assert is_pointed_pseudo_triangulation(n, drawing.graph.edges, printed)

@@ -2,10 +2,10 @@
 
 const figure = JSON.parse(byId("figure").textContent);
 const whole = { layers: figure.layers, nodes: [...figure.names.keys()], edges: figure.edges };
-const view = new View(byId("stage"), figure.points, moved);
+const view = new View(byId("stage"), figure.box, moved);
 const picture = new Painter(byId("picture"), figure, view);
 const highlight = new Painter(byId("highlight"), figure, view);
-const faces = figure.layers.find((layer) => layer.name === "faces");
+const faces = figure.big && figure.layers.find((layer) => layer.name === "faces");
 const faceBounds = faces?.rings.map((ring) => boundsOf(figure.points, ring));
 
 let shown = whole;
@@ -15,9 +15,9 @@ let [frameRequest, restTimer] = [null, null];
 function repaint() {
   frameRequest ??= requestAnimationFrame(() => {
     const began = performance.now();
-    const angles = shown.layers.find((layer) => layer.kind === "angles");
-    const labels = { kind: "labels", nodes: byId("labels").checked ? shown.nodes : [], angles };
-    picture.paint([...shown.layers, labels]);
+    const labels = { kind: "labels", nodes: byId("labels").checked ? shown.nodes : [] };
+    const wanted = (layer) => layer.name !== "diagonals" || byId("diagonals").checked;
+    picture.paint([...shown.layers.filter(wanted), labels]);
     picture.canvas.style.transform = "";
     painted = { left: view.left, top: view.top, scale: view.scale, took: performance.now() - began };
     frameRequest = null;
@@ -48,15 +48,25 @@ function vertexAt(place) {
   if (found === null) return null;
   const own = shown.edges.filter((edge) => edge.includes(found));
   const neighbours = own.map(([u, v]) => u + v - found);
-  const angles = shown.layers.find((layer) => layer.kind === "angles");
   const lines = [`Vertex ${shorten(figure.names[found], 200)}`];
   lines.push(own.length ? `degree ${own.length}: ${listed(neighbours)}` : "degree 0");
-  if (angles) lines.push(`big angle ${((angles.sweep[found] * 180) / Math.PI).toFixed(1)}°`);
+  if (figure.big && figure.names.length > 2 && shown.edges === whole.edges) {
+    lines.push(bigAngle(found));
+  }
   const layers = [
     { kind: "lines", ends: own, colour: ACCENT, pixels: 2.5 },
-    { kind: "dots", nodes: [found], colour: ACCENT, pixels: 6 },
+    { kind: "dots", nodes: [found], fill: ACCENT, pixels: 6 },
   ];
   return { lines, layers };
+}
+
+// The page is a mirror image, so the angle turns from its second side to its first.
+function bigAngle(v) {
+  if (figure.big[v][0] < 0) return "not pointed";
+  const { points } = figure;
+  const bearing = (w) => Math.atan2(points[2 * w + 1] - points[2 * v + 1], points[2 * w] - points[2 * v]);
+  const [to, from] = figure.big[v].map(bearing);
+  return `big angle ${((((to - from) * 180) / Math.PI + 360) % 360).toFixed(1)}°`;
 }
 
 function faceAt(place) {
@@ -71,9 +81,9 @@ function faceAt(place) {
   const corners = ring.filter((v, k) => figure.big[v][0] !== ring[(k + 1) % ring.length]);
   const lines = [`Face with corners ${listed(corners)}`, `${ring.length} sides: ${listed(ring)}`];
   const layers = [
-    { kind: "areas", rings: [ring], colours: [`${ACCENT}30`] },
+    { kind: "areas", rings: [ring], fills: [`${ACCENT}30`] },
     { kind: "lines", ends: ring.map((v, k) => [ring.at(k - 1), v]), colour: ACCENT, pixels: 2 },
-    { kind: "dots", nodes: corners, colour: ACCENT, pixels: 5 },
+    { kind: "dots", nodes: corners, fill: ACCENT, pixels: 5 },
   ];
   return { lines, layers };
 }
@@ -97,14 +107,7 @@ function point(place) {
   tooltip.style.top = `${y < view.height / 2 ? y + 16 : y - 16 - tooltip.offsetHeight}px`;
 }
 
-for (const { text, colour, width, dashed } of figure.caption) {
-  const [item, swatch] = [document.createElement("li"), document.createElement("span")];
-  swatch.style.borderTop = `${Math.max(2, 1.5 * width)}px ${dashed ? "dashed" : "solid"} ${colour}`;
-  item.append(...(colour ? [swatch, text] : [text]));
-  byId("caption").append(item);
-}
-
-const programme = figure.frames ? motionProgramme : figure.henneberg && hennebergProgramme;
+const programme = figure.film ? motionProgramme : figure.henneberg && hennebergProgramme;
 const player = programme && new Player(programme(figure, whole), (state) => {
   shown = state;
   point(null);
@@ -129,11 +132,14 @@ document.addEventListener("keydown", (event) => {
 byId("zoom-in").addEventListener("click", keys["+"]);
 byId("zoom-out").addEventListener("click", keys["-"]);
 byId("fit").addEventListener("click", keys[0]);
-byId("labels").checked = figure.labels;
-byId("labels").addEventListener("change", repaint);
+byId("labels").checked = figure.lettering.on;
+byId("diagonals").checked = figure.film?.showsDiagonals;
+byId("diagonals").parentNode.hidden = !figure.layers.some((layer) => layer.name === "diagonals");
+for (const box of ["labels", "diagonals"]) byId(box).addEventListener("change", repaint);
 for (const type of ["pointermove", "pointerup"]) {
   byId("stage").addEventListener(type, (event) => point(!view.pointers.size && view.locate(event)));
 }
 byId("stage").addEventListener("mouseleave", () => point(null));
 view.fit();
+if (figure.film?.plays) player.toggle();
 window.addEventListener("resize", () => view.fit());

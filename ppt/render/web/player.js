@@ -1,17 +1,22 @@
 // The slider and its buttons, and the two things that they can run through. A programme has
-// `last`, its greatest position, `rate`, in positions a second, and `show(position)`, which gives
-// the layers to draw, the nodes and edges that are present, and a line of text.
+// `last`, its greatest position, `rate`, in positions a second, how it `repeats`, if it does, and
+// `show(position)`, which gives the layers to draw, the nodes and edges that are present, and a
+// line of text.
 
 function motionProgramme(figure, whole) {
-  const last = figure.frames.length - 1;
+  const { frames, loops, diagonals, events } = figure.film;
+  const last = frames.length - 1;
+  const faint = figure.layers.find((layer) => layer.name === "diagonals");
   return {
     last,
     first: 0,
-    rate: last / 2.5,
-    swings: true,
+    rate: last / 4,
+    repeats: loops ? "round" : "to and fro",
     show(frame) {
-      figure.frames[frame].forEach((value, k) => (figure.points[k] = value));
-      return { ...whole, text: `Frame ${frame + 1} of ${last + 1}` };
+      frames[frame].forEach((value, k) => (figure.points[k] = value));
+      if (faint) faint.ends = diagonals[frame];
+      const told = events[frame].length ? `: ${events[frame].join(", ")}` : "";
+      return { ...whole, text: `Frame ${frame + 1} of ${last + 1}${told}` };
     },
   };
 }
@@ -50,18 +55,18 @@ function hennebergProgramme(figure, whole) {
     const edges = edgesAfter(count);
     const removed = step?.[3] >= 0 ? [step.slice(1, 3)] : [];
     const layers = [
-      { kind: "lines", ends: whole.edges, colour: "#e3e6eb", width: figure.pen },
-      { kind: "lines", ends: edges, colour: INK, width: figure.pen },
-      { kind: "lines", ends: removed, colour: ACCENT, pixels: 1.5, dashed: true },
+      { kind: "lines", ends: whole.edges, colour: "#e6e6e6", width: 1 },
+      { kind: "lines", ends: edges, colour: figure.ink, width: 1 },
+      { kind: "lines", ends: removed, colour: ACCENT, pixels: 1.5, dashes: [3, 3] },
       { kind: "lines", ends: step ? joined(step) : [base], colour: ACCENT, pixels: 3 },
-      { kind: "dots", nodes, colour: INK },
-      { kind: "dots", nodes: step ? [step[0]] : base, colour: ACCENT, pixels: 6 },
+      { kind: "dots", nodes, fill: figure.ink },
+      { kind: "dots", nodes: step ? [step[0]] : base, fill: ACCENT, pixels: 6 },
     ];
     return { layers, nodes, edges, text: describe(count) };
   }
 
   const last = steps.length + 1;
-  return { last, first: last, rate: Math.max(1.5, last / 30), swings: false, show };
+  return { last, first: last, rate: Math.max(1.5, last / 30), show };
 }
 
 class Player {
@@ -99,15 +104,15 @@ class Player {
     byId("play").textContent = "Play";
   }
 
-  // A motion swings to and fro until it is paused. A sequence runs once.
+  // A motion repeats until it is paused. A sequence runs once.
   toggle() {
     if (this.playing) return this.pause();
-    const { last, rate, swings } = this.programme;
+    const { last, rate, repeats } = this.programme;
     const [began, from] = [performance.now(), this.position % last];
     const tick = () => {
       const run = Math.floor(from + (rate * (performance.now() - began)) / 1000);
-      if (!swings && run >= last) return this.seek(last);
-      const position = last - Math.abs((run % (2 * last)) - last);
+      if (!repeats && run >= last) return this.seek(last);
+      const position = repeats === "round" ? run % last : last - Math.abs((run % (2 * last)) - last);
       if (position !== this.position) this.show(position);
       this.playing = requestAnimationFrame(tick);
     };

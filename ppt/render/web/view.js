@@ -4,9 +4,9 @@
 const PAD = 60; // Pixels beyond the screen within which a mark may still reach it.
 
 class View {
-  constructor(stage, points, onChange) {
+  constructor(stage, [left, top, width, height], onChange) {
     Object.assign(this, { stage, onChange, pointers: new Map() });
-    this.bounds = boundsOf(points, Array.from({ length: points.length / 2 }, (_, p) => p));
+    this.bounds = [left, top, left + width, top + height];
     stage.addEventListener("wheel", (event) => this.scroll(event), { passive: false });
     stage.addEventListener("dblclick", (event) => this.zoom(2, ...this.locate(event)));
     stage.addEventListener("pointerdown", (event) => {
@@ -33,7 +33,7 @@ class View {
   }
 
   fit() {
-    const margin = 48;
+    const margin = 12;
     const [left, top, right, bottom] = this.bounds;
     [this.width, this.height] = [this.stage.clientWidth, this.stage.clientHeight];
     this.scale = this.fitted = Math.min(
