@@ -16,10 +16,10 @@ from ppt.core.graph import Graph
 from ppt.core.jit import kernel, run
 from ppt.formats.files import graph6
 from ppt.formats.files.graph6_batches import Survey, edges_of, survey
-from ppt.formats.reading import chosen_format
 from ppt.formats.recognition import recognise
 from ppt.formats.records import records
 from ppt.formats.text.source import COMMENT_MARKS, Readable, Source, open_source
+from ppt.formats.values.terms import Terms
 from ppt.laman import pebble
 from ppt.laman.components import play_all
 from ppt.laman.connectivity import least_cut
@@ -64,14 +64,13 @@ class Sifted(NamedTuple):
 
 
 def sift(
-    file: Readable, format: str | None = None, wanted: Wanted = Wanted.LAMAN
+    file: Readable, terms: Terms | None = None, wanted: Wanted = Wanted.LAMAN
 ) -> Iterator[Sifted]:
     """The graphs that are all that is wanted. An empty input has none."""
-    format = chosen_format(format)
-    with open_source(file, binary=format == "planar_code") as source:
+    with open_source(file, terms) as source:
         if not source.start:
             return
-        format = format or recognise(source)
+        format = recognise(source)
         if format == "graph6":
             yield from _sift_nauty(source, wanted)
             return
@@ -188,8 +187,8 @@ def _least_degree(n: int, edges: Indices) -> int:
     for v in edges.ravel():
         degree[v] += 1
     least = n
-    for v in range(n):
-        least = min(least, degree[v])
+    for count in degree:
+        least = min(least, int(count))
     return least
 
 

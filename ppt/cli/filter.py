@@ -13,6 +13,7 @@ from ppt.cli.console import console
 from ppt.cli.input import Input
 from ppt.cli.options import Quiet
 from ppt.core import progress
+from ppt.core.errors import InputError
 from ppt.formats.output import atomic
 
 
@@ -54,7 +55,9 @@ def filter(
     }
     wanted = [quality for quality, is_asked in asked.items() if is_asked]
     with console(quiet, on_closed_pipe=0):
-        kept, read = _copy(sift(source.file, source.format, reduce(or_, wanted)), output)
+        if source.positions is not None:
+            raise InputError("filter judges graphs alone, and has no use for --positions")
+        kept, read = _copy(sift(source.file, source.terms(), reduce(or_, wanted)), output)
         words = " and ".join(str(quality.name).lower().replace("_", " ") for quality in wanted)
         progress.stage("filter", f"{kept:,} of {read:,} are {words.replace('laman', 'Laman')}")
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Indices, Integers
+from ppt.core.arrays import INDEX, Indices, Integers
 from ppt.laman.components import GenericRigidity, play
 from ppt.laman.connectivity import separator
 from ppt.laman.ground import full_rank, ground
@@ -34,7 +34,7 @@ def reasons(n: int, edges: Indices, generic: GenericRigidity) -> Reasons:
     cut = _separator(n, edges, pins)
     if generic.rank < full_rank(n, pins):
         return Reasons(False, False, None, cut)
-    essential = np.flatnonzero(~generic.redundant)
+    essential = np.flatnonzero(~generic.redundant).astype(INDEX)
     redundantly = bool(len(edges)) and not len(essential)
     if redundantly and len(single := distinct(n, edges)) < len(edges):
         essential = single[~play(n, edges[single], pins).redundant]
@@ -67,7 +67,7 @@ def globally_rigid(n: int, edges: Indices, pins: Indices) -> bool:
 def distinct(n: int, edges: Indices) -> Indices:
     """The numbers of the edges that repeat no earlier one."""
     _, first = np.unique(pair_keys(n, edges), return_index=True)
-    return np.sort(first).astype(edges.dtype)
+    return np.sort(first).astype(INDEX)
 
 
 def pair_keys(n: int, pairs: Indices) -> Integers:

@@ -83,8 +83,8 @@ def _advice_rows(analysis: "Analysis") -> Iterator[Finding]:
     graph, advice = analysis.graph, analysis.advice
     changes = len(advice.remove) + len(advice.add)
     if changes:
-        aim = "it is best to" if analysis.laman or len(analysis.generic.pins) else "to be Laman,"
-        yield f"{aim} remove", _edges(graph, graph.edges[advice.remove])
+        aim = "minimal" if len(analysis.generic.pins) else "rigid" if analysis.laman else "Laman"
+        yield f"to be {aim}, remove", _edges(graph, graph.edges[advice.remove])
         yield "and add", _edges(graph, advice.add)
     if advice.obstacle:
         yield "but as placed", f"no bars can make it rigid: {advice.obstacle}"
@@ -93,7 +93,7 @@ def _advice_rows(analysis: "Analysis") -> Iterator[Finding]:
     elif changes and analysis.placed is not None:
         yield "then, as placed", "it is rigid" if advice.works else "it is too large to test"
     elif len(analysis.generic.pins) == 1 and not analysis.rigid:
-        yield "but it still", "turns about its one pin"
+        yield "even then", "it turns about its one pin"
 
 
 def _edges(graph: Graph, edges: Indices) -> str:

@@ -82,9 +82,9 @@ class Placement:
             return None
         if not len(pins := self.generic.pins):
             kernel = _less_trivial(kernel, self.points, self._still())
-        motions = np.zeros((self.motion_count, self.points.size))
-        motions[:, free_columns(len(self.points), pins)] = _echelon(kernel, self.motion_count)
-        motions = motions.reshape(self.motion_count, -1, 2)
+        rows = np.zeros((self.motion_count, self.points.size))
+        rows[:, free_columns(len(self.points), pins)] = _echelon(kernel, self.motion_count)
+        motions = rows.reshape(self.motion_count, -1, 2)
         return np.asarray(motions / np.linalg.norm(motions, axis=2).max(axis=1)[:, None, None])
 
     @cached_property

@@ -10,6 +10,7 @@ from ppt import read_all
 from ppt.api.analysis import analyze
 from ppt.api.sieve import Wanted, sift
 from ppt.core.errors import InputError
+from ppt.formats.reading import terms_of
 from tests.laman import naive
 
 
@@ -96,7 +97,7 @@ def test_an_array_of_documents_becomes_lines():
 @pytest.mark.parametrize("line", [b"Bx", b"B", b"Bww", b"B\x7f", b"C\x1e", b"?", b"D\xff?"])
 def test_a_damaged_line_is_never_taken_for_a_graph(line):
     with pytest.raises(InputError, match="line 3"):
-        sifted(b"Bw\nBw\n" + line + b"\n", format="graph6")
+        sifted(b"Bw\nBw\n" + line + b"\n", terms=terms_of("graph6"))
 
 
 def test_a_damaged_document_is_named_by_its_line():

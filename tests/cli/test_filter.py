@@ -31,6 +31,11 @@ def test_each_option_selects_its_graphs(cli, tmp_path):
     assert "1 of 5 are planar and globally rigid" in err
 
 
+def test_positions_are_refused(cli, data):
+    status, _, err = cli("filter", data / "graph.json", "--positions", data / "points.csv")
+    assert (status, "no use for --positions" in err) == (2, True)
+
+
 def test_the_summary_goes_to_standard_error(process):
     outcome = process("filter", "-", stdin=b"Bw\nC~\n")
     assert outcome[:2] == (0, "Bw\n")

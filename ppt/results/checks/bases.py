@@ -24,7 +24,7 @@ def check_motions(claims: Claims, placed: Placement, stated: Any) -> None:
     if not len(pins):
         rows = np.vstack((rows, trivial_motions(placed.points)[: 3 if placed.points.any() else 2]))
     span = _span(graph, "motions", rows)
-    if (e := _worst(placed, placed.spectrum.matrix @ span.T)) is not None:
+    if (e := _worst(placed, np.asarray(placed.spectrum.matrix @ span.T))) is not None:
         raise false_claim(graph, "motions", f"stretch the bar ({graph.mention(graph.edges[e])})")
 
 
@@ -32,7 +32,7 @@ def check_stresses(claims: Claims, placed: Placement, stated: Any) -> None:
     graph = claims.graph
     weights = _vectors(graph, "stresses", stated, (placed.stress_count, graph.m))
     span = _span(graph, "stresses", _at_most_one(weights) * placed.lengths)
-    if (k := _worst(placed, placed.spectrum.matrix.T @ span.T)) is not None:
+    if (k := _worst(placed, np.asarray(span @ placed.spectrum.matrix).T)) is not None:
         joint = free_columns(graph.n, placed.generic.pins)[k] // 2
         raise false_claim(graph, "stresses", f"do not balance at {graph.mention([joint])}")
 
