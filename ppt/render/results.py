@@ -57,7 +57,7 @@ def _scene_of_document(graph: Graph) -> Scene:
         progress.stage("check", _finding(scene))
         return scene
     if "hierarchy" not in graph.fields:
-        advice = "there are no positions and no hierarchy to draw: `ppt embed` finds positions"
+        advice = "there are no positions to draw: `ppt embed` or `embed_graph` finds some"
         raise graph.error(graph.positions_fault or advice)
     hierarchy = read_hierarchy(graph)
     check_hierarchy(graph, hierarchy)

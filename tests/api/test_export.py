@@ -25,7 +25,7 @@ def test_an_unknown_format_is_refused_with_the_known_ones(tmp_path):
         output_format(tmp_path)
     with pytest.raises(InputError, match=r"'gif'.*svg"):
         encode(random_drawing(4), "gif")
-    with pytest.raises(InputError, match="list"):
+    with pytest.raises(InputError, match="no positions"):
         encode(PRISM, "svg")
 
 
