@@ -22,7 +22,7 @@ from ppt.api.analysis import (
     is_rigid,
     rigidity_matrix,
 )
-from ppt.api.export import write
+from ppt.api.export import plot, write
 from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph, pointed_layout
 from ppt.api.pointsets import all_triangulations, count_triangulations, flip, triangulate
@@ -87,6 +87,7 @@ __all__ = [
     "is_redundantly_rigid",
     "is_rigid",
     "move",
+    "plot",
     "pointed_layout",
     "read",
     "read_all",

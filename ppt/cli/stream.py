@@ -40,8 +40,11 @@ def answer_each(
 
     Reading stops at a graph of more than `most_vertices`, which is the limit for `doing`.
     """
-    to = export.output_format(output)
+    to = "svg" if look.sheet and output is None else export.output_format(output)
     graphs = source.one_or_many(most_vertices=most_vertices, doing=doing)
+    if look.sheet:
+        _draw_sheet([graphs] if isinstance(graphs, Graph) else graphs, look, output, answer)
+        return
     if isinstance(graphs, Graph):
         look.write(answer(graphs), output, to)
         if output is not None:
@@ -49,7 +52,8 @@ def answer_each(
         return
     if to not in export.STREAMABLE:
         next(graphs, None), next(graphs, None)  # A malformed graph is the better complaint.
-        raise InputError(f"{output}: this format holds one graph; write several as .jsonl")
+        sheet = ", or draw them on one page with --sheet" if to in export.PICTURES else ""
+        raise InputError(f"{output}: this format holds one graph; write several as .jsonl{sheet}")
     yes = count = 0
     batches = _batches(enumerate(graphs), BATCH_VERTICES if jobs > 1 else 0)
     with (
@@ -68,6 +72,28 @@ def answer_each(
             advance(1)
     progress.stage("graphs", f"{count:,} read: {yes:,} yes, {count - yes:,} no")
     if yes < count:
+        raise typer.Exit(1)
+
+
+def _draw_sheet(graphs: Iterable[Graph], look: Look, output: Path | None, answer: Answer) -> None:
+    """A graph that gets a "no" is left out. If they all do, there is no sheet."""
+    last_no: Rejection | None = None
+
+    def results() -> Iterator[export.Result]:
+        nonlocal last_no
+        any_yes = False
+        for graph in graphs:
+            try:
+                yield answer(graph)
+                any_yes = True
+            except Rejection as no:
+                warn(f"{no}; the sheet leaves it out")
+                last_no = no
+        if last_no and not any_yes:
+            raise last_no
+
+    look.write_sheet(results(), output)
+    if last_no:
         raise typer.Exit(1)
 
 

@@ -60,6 +60,8 @@ def verify(
     """
     with console(quiet):
         json = _wants_json(output) or json
+        if look.sheet:
+            raise InputError("for a sheet of hierarchies, use `ppt draw FILE --hierarchy --sheet`")
         files = _Files(output, certificate, witness)
         to = _certificate_format(files)
         graphs = source.one_or_many()

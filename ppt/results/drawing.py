@@ -142,9 +142,9 @@ class Drawing(Sealed):
         return objects.to_framework(self.graph)
 
     def _repr_svg_(self) -> str:
-        from ppt.render import Scene, svg
+        from ppt.render import scene_of, svg
 
-        return svg(Scene(self.graph, self.vouched().topology))
+        return svg(scene_of(self))
 
     def __repr__(self) -> str:
         return f"<Drawing: {self.graph.n:,} vertices, {len(self.topology.hull):,} on the hull>"
