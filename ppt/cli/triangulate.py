@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -27,6 +27,9 @@ def triangulate(
     seed: options.Seed = 0,
     every: Annotated[bool, typer.Option("--all", help="Write them all, as JSON Lines.")] = False,
     count: Annotated[bool, typer.Option("--count", help="Only count them all.")] = False,
+    keep_edges: Annotated[
+        bool, typer.Option("--keep-edges", help="Complete the input's edges, or a polygon's sides.")
+    ] = False,
     strict: Annotated[
         bool, typer.Option("--strict", help="Refuse to merge or to move any point.")
     ] = False,
@@ -45,28 +48,31 @@ def triangulate(
     Repeated points are merged, and points in line that would leave a flat angle are moved by a
     tiny seeded amount. A warning and the document say which.
 
+    With --keep-edges, every result holds the given edges, which must be pointed and must not
+    cross. Bare points are then taken as a polygon, in their order.
+
     \b
     Examples:
       ppt triangulate points.csv --flips 2000 --seed 1 -o points.svg
       ppt triangulate points.csv --count
+      ppt triangulate polygon.wkt --keep-edges -o polygon.svg
     """
     with console(quiet):
         if flips and (every or count):
             raise InputError("--flips picks one result, so it cannot go with --all or --count")
-        if not count and output_format(output) not in STREAMABLE and every:
+        if not count and output_format(output) not in STREAMABLE and every and not look.sheet:
             raise InputError(f"{output}: --all writes many documents, so name a .jsonl file")
-        graph = source.points()
+        graph = source.graph_or_points() if keep_edges else source.points()
+        shared: dict[str, Any] = {"seed": seed, "strict": strict, "keep_edges": keep_edges}
         if count:
-            total = pointsets.count_triangulations(graph, seed=seed, strict=strict)
+            total = pointsets.count_triangulations(graph, **shared)
             with atomic(output) as file:
                 file.write(b"%d\n" % total)
         elif every:
-            drawings = pointsets.all_triangulations(graph, seed=seed, strict=strict, checks=checks)
-            _write_all(drawings, output)
+            drawings = pointsets.all_triangulations(graph, checks=checks, **shared)
+            (look.write_sheet if look.sheet else _write_all)(drawings, output)
         else:
-            drawing = pointsets.triangulate(
-                graph, flips=flips, seed=seed, strict=strict, checks=checks
-            )
+            drawing = pointsets.triangulate(graph, flips=flips, checks=checks, **shared)
             look.write(drawing, output)
         if output is not None:
             progress.stage("write", str(output))

@@ -4,6 +4,7 @@ Number the segments between the points by slope, and call a flip rising if it ra
 There is one pseudo-triangulation with no falling flip, and from it exactly one path of rising
 flips to any other along which the edges flipped out rise too (Pilaud and Stump's EL-labelling of
 subword complexes). These paths form a tree, which is searched depth-first by flipping in place.
+Those that hold some given edges form a subword complex too, so the same search lists them.
 """
 
 from collections.abc import Iterator
@@ -14,13 +15,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.arrays import NONE, Flags, Indices, Positions
-from ppt.core.errors import InternalError
 from ppt.core.jit import kernel
 from ppt.geometry.coordinates import as_integers
-from ppt.geometry.flips import FLIP_WORK, find_diagonal, hull_edges, move_edge
+from ppt.geometry.flips import FLIP_WORK, find_diagonal, fixed_edges, move_edge
 from ppt.geometry.predicates import run_on
 from ppt.geometry.rotation import drawn_darts
-from ppt.geometry.sweep import sweep
 from ppt.plane.darts import Darts
 
 BATCH_EDGES = 1 << 18  # The most edges that are handed over at once.
@@ -55,14 +54,16 @@ def sort_slopes(xy: Positions) -> Slopes:
     return Slopes(rank, [line for line in lines if len(line) > 2])
 
 
-def every_triangulation(xy: Positions, rank: Indices) -> Iterator[Indices]:
-    """Batches of edge arrays, for points with no three in line."""
-    edges = sweep(xy)
-    if edges is None:
-        raise InternalError("pseudo-triangulations cannot be listed with points in line")
+def every_triangulation(
+    xy: Positions, rank: Indices, edges: Indices, kept: int = 0
+) -> Iterator[Indices]:
+    """Batches of edge arrays, for points with no three in line.
+
+    `edges` is any one of them. Each holds the first `kept` of those, in their places.
+    """
     darts = drawn_darts(xy, edges)
-    on_hull = hull_edges(xy, darts)
-    run_on(xy, _descend, FLIP_WORK * len(xy) ** 2)(xy, darts, on_hull, rank)
+    fixed = fixed_edges(xy, darts, kept)
+    run_on(xy, _descend, FLIP_WORK * len(xy) ** 2)(xy, darts, fixed, rank)
     yield darts.edges[np.newaxis]
     # Row d is the next edge to try at depth d, and the rank that an edge there must exceed.
     path = np.full((rank.max() + 2, 2), (0, NONE), np.int32)
@@ -70,32 +71,32 @@ def every_triangulation(xy: Positions, rank: Indices) -> Iterator[Indices]:
     while depth != NONE:
         batch = np.empty((size, len(darts.tail)), np.int32)
         depth, found = run_on(xy, _search, 4 * FLIP_WORK * size)(
-            xy, darts, on_hull, rank, path, depth, batch
+            xy, darts, fixed, rank, path, depth, batch
         )
-        yield batch[:found].reshape(found, len(on_hull), 2)
+        yield batch[:found].reshape(found, len(fixed), 2)
         size = min(2 * size, BATCH_EDGES // len(xy))
 
 
 @kernel
-def _descend(xy: Positions, darts: Darts, on_hull: Flags, rank: Indices) -> None:
+def _descend(xy: Positions, darts: Darts, fixed: Flags, rank: Indices) -> None:
     """Make falling flips until none is left, which is at the root of the tree."""
     tail, _, before = darts
     edge, settled = 0, 0
-    while settled < len(on_hull):
+    while settled < len(fixed):
         settled += 1
-        if not on_hull[edge]:
+        if not fixed[edge]:
             one, other = find_diagonal(xy, tail, before, edge)
             if rank[tail[one], tail[other]] < rank[tail[2 * edge], tail[2 * edge + 1]]:
                 move_edge(darts, edge, one, other)
                 settled = 1
-        edge = (edge + 1) % len(on_hull)
+        edge = (edge + 1) % len(fixed)
 
 
 @kernel
 def _search(
     xy: Positions,
     darts: Darts,
-    on_hull: Flags,
+    fixed: Flags,
     rank: Indices,
     path: Indices,
     depth: int,
@@ -106,7 +107,7 @@ def _search(
     found = 0
     while found < len(batch):
         edge = int(path[depth, 0])
-        if edge == len(on_hull):
+        if edge == len(fixed):
             depth -= 1
             if depth == NONE:
                 break
@@ -116,7 +117,7 @@ def _search(
             continue
         path[depth, 0] += 1
         leaving = rank[tail[2 * edge], tail[2 * edge + 1]]
-        if on_hull[edge] or leaving <= path[depth, 1]:
+        if fixed[edge] or leaving <= path[depth, 1]:
             continue
         one, other = find_diagonal(xy, tail, before, edge)
         if rank[tail[one], tail[other]] > leaving:

@@ -21,6 +21,13 @@ def hull_edges(xy: Positions, darts: Darts) -> Flags:
     return on_hull
 
 
+def fixed_edges(xy: Positions, darts: Darts, kept: int) -> Flags:
+    """Which edges are never flipped: those on the hull, and the first `kept`."""
+    fixed = hull_edges(xy, darts)
+    fixed[:kept] = True
+    return fixed
+
+
 @kernel
 def _mark_hull(xy: Positions, darts: Darts, leaving: Indices, on_hull: Flags) -> None:
     """Some darts are `leaving` a vertex of the hull, whose big angle is in the outer face."""
@@ -33,31 +40,33 @@ def _mark_hull(xy: Positions, darts: Darts, leaving: Indices, on_hull: Flags) ->
                 dart = along(darts, dart)
 
 
-def flip_edges(xy: Positions, darts: Darts, on_hull: Flags, chosen: Indices) -> int | None:
-    """Flip these edges in turn, passing over those on the hull, and count the flips.
+def flip_edges(xy: Positions, darts: Darts, fixed: Flags, chosen: Indices) -> int | None:
+    """Flip these edges in turn, passing over the fixed ones, and count the flips.
 
     None if one meets three points in line.
     """
-    flips = run_on(xy, _flip_edges, FLIP_WORK * len(chosen))(xy, darts, on_hull, chosen)
+    flips = run_on(xy, _flip_edges, FLIP_WORK * len(chosen))(xy, darts, fixed, chosen)
     return None if flips == NONE else flips
 
 
-def walk(xy: Positions, darts: Darts, steps: int, rng: np.random.Generator) -> int | None:
-    """A lazy random walk: each step draws one of all the edges, and rests if it is on the hull.
+def walk(
+    xy: Positions, darts: Darts, steps: int, rng: np.random.Generator, kept: int = 0
+) -> int | None:
+    """A lazy random walk: each step draws one of all the edges, and rests if it is fixed.
 
     The flip graph is connected and regular, and the rests make the walk aperiodic, so it tends to
     the uniform distribution. The result is as for `flip_edges`.
     """
-    on_hull = hull_edges(xy, darts)
-    if on_hull.all():
+    fixed = fixed_edges(xy, darts, kept)
+    if fixed.all():
         return 0
     if xy.dtype != object:
         expect(FLIP_WORK * steps)
     total = 0
     with progress.task("flip", steps) as advance:
         for done in range(0, steps, STRIDE):
-            chosen = rng.integers(len(on_hull), size=min(STRIDE, steps - done), dtype=np.int32)
-            if (flips := flip_edges(xy, darts, on_hull, chosen)) is None:
+            chosen = rng.integers(len(fixed), size=min(STRIDE, steps - done), dtype=np.int32)
+            if (flips := flip_edges(xy, darts, fixed, chosen)) is None:
                 return None
             total += flips
             advance(len(chosen))
@@ -65,12 +74,12 @@ def walk(xy: Positions, darts: Darts, steps: int, rng: np.random.Generator) -> i
 
 
 @kernel
-def _flip_edges(xy: Positions, darts: Darts, on_hull: Flags, chosen: Indices) -> int:
+def _flip_edges(xy: Positions, darts: Darts, fixed: Flags, chosen: Indices) -> int:
     tail, _, before = darts
     flips = 0
     for k in range(len(chosen)):
         edge = int(chosen[k])
-        if not on_hull[edge]:
+        if not fixed[edge]:
             one, other = find_diagonal(xy, tail, before, edge)
             if one == NONE:
                 return NONE

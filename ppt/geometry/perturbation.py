@@ -5,16 +5,15 @@ from fractions import Fraction
 import numpy as np
 
 from ppt.core.arrays import Flags, Floats, Indices, Positions
-from ppt.core.rings import owners, successors
 from ppt.geometry.coordinates import as_floats, as_fractions, exact_coordinates
 from ppt.geometry.predicates import orientations
-from ppt.geometry.rotation import darts_around, tails
+from ppt.geometry.rotation import angles
 
 SHARE = 2.0**-21  # Of the distance to the nearest point: the most that a coordinate moves.
 CHOICES = 2.0**10  # The fewest floats that a moved coordinate must have to choose from.
 
 
-def shake(positions: Positions, rng: np.random.Generator) -> Positions:
+def shake(positions: Positions, rng: np.random.Generator, share: float = SHARE) -> Positions:
     """Move each of some distinct points by less than a millionth of the way to its nearest.
 
     The result is floats if there are enough of them that near, and otherwise fractions.
@@ -22,15 +21,15 @@ def shake(positions: Positions, rng: np.random.Generator) -> Positions:
     offsets = rng.uniform(-1, 1, positions.shape)
     floats = as_floats(positions)
     if floats is not None and np.abs(floats).max() < 2.0**1000:
-        reach = SHARE * _nearest(floats)[:, np.newaxis]
+        reach = share * nearest(floats)[:, np.newaxis]
         if (reach >= CHOICES * np.spacing(np.abs(floats))).all():
             return floats + reach * offsets
     exact = as_fractions(positions)
     gaps = np.diff(np.sort(exact, axis=0), axis=0)
-    return np.asarray(exact + as_fractions(offsets) * (gaps[gaps > 0].min() * Fraction(SHARE)))
+    return np.asarray(exact + as_fractions(offsets) * (gaps[gaps > 0].min() * Fraction(share)))
 
 
-def _nearest(xy: Floats) -> Floats:
+def nearest(xy: Floats) -> Floats:
     """Each point's distance to its nearest, along the axis on which they differ more."""
     from scipy.spatial import KDTree
 
@@ -48,16 +47,13 @@ def angles_in_need(positions: Positions, shaken: Positions, edges: Indices) -> I
 
     `edges` is a pseudo-triangulation of the shaken points. The flat angles come first.
     """
-    tail = tails(edges)
-    around = darts_around(exact_coordinates(shaken), tail)
-    near = tail[around.members ^ 1]
-    angles = np.column_stack((near, owners(around), near[successors(around)]))
-    wanted = orientations(shaken, *angles.T)
+    rows = angles(exact_coordinates(shaken), edges)
+    wanted = orientations(shaken, *rows.T)
     moved = np.zeros(len(positions), np.bool_)
     needy = []
     while True:
-        sides = orientations(mix(positions, shaken, moved), *angles.T)
-        needy += [angles[sides == 0], angles[sides == -wanted]]
+        sides = orientations(mix(positions, shaken, moved), *rows.T)
+        needy += [rows[sides == 0], rows[sides == -wanted]]
         if (sides == wanted).all():
             return np.concatenate(needy)
-        moved[angles[sides != wanted]] = True
+        moved[rows[sides != wanted]] = True

@@ -1,17 +1,85 @@
-"""The expansive motion of a pointed pseudo-triangulation that has lost a hull edge (Streinu)."""
+"""The expansive motion of a pointed pseudo-triangulation that has lost a hull edge (Streinu).
+
+The edges at every hinge fan out, and its big angle closes towards π. The sum of these openings
+measures progress, and the motion ends when one big angle is flat.
+"""
 
 import numpy as np
 
 from ppt.core import progress
 from ppt.core.arrays import Floats, Indices
 from ppt.core.errors import Fault, named
-from ppt.core.rings import successors
+from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
 from ppt.laman.components import generic_rigidity
-from ppt.motion.linkage import Linkage, Stuck
+from ppt.motion.follower import RETREATS, ROUNDING, Pose
+from ppt.motion.linkage import Gauge, Linkage, Places, Stuck, as_complex, as_pairs
+from ppt.motion.units import rescaled
 
-STRETCH = 1e-9  # The most that a bar may change, as a share of its length.
-SAMPLE = 100  # Vertices among which every distance is rechecked.
+ALIGNED = 1e-9  # Radians short of π at which the motion stops, still pointed.
+STEPS = 2000
+
+
+class Hinges:
+    """The hinges of an expansive linkage, and how far each has still to open.
+
+    The big angle at `linkage.hinges[k]` turns counter-clockwise from the vertex `big[k, 0]`, of the
+    body `bodies[k, 0]`, to the vertex `big[k, 1]`, of the body `bodies[k, 1]`.
+    """
+
+    def __init__(self, linkage: Linkage, big: Indices, bodies: Places) -> None:
+        self.linkage = linkage
+        self.leading, self.trailing = linkage.turns + bodies.T
+        first_edge, second_edge = linkage.z[big.T] - linkage.z[linkage.hinges]
+        slack = np.angle(-second_edge / first_edge)
+        # Rounding may have carried a big angle just below π, or just above 2π.
+        self.slack = np.maximum(np.where(slack < -np.pi / 2, np.pi, slack), ROUNDING)
+        self.margin = np.minimum(ALIGNED, self.slack / 1000)
+
+    def openings(self, state: Floats) -> Floats:
+        return state[self.leading] - state[self.trailing]
+
+    def progress(self, state: Floats) -> float:
+        return float(self.openings(state).sum())
+
+    def gauge(self, hinge: int) -> Gauge:
+        return Gauge(np.array([self.leading[hinge], self.trailing[hinge]]), np.array([1.0, -1.0]))
+
+    def total(self) -> Gauge:
+        """Every hinge opens, so the sum of the openings is a gauge that cannot stand still."""
+        size = self.linkage.size
+        weights = np.bincount(self.leading, None, size) - np.bincount(self.trailing, None, size)
+        return Gauge(np.flatnonzero(weights), weights[weights != 0].astype(np.float64))
+
+    def aligned(self, pose: Pose, tolerance: float = 1.0) -> Places:
+        """The hinges whose big angle has closed to π, within so many margins."""
+        slack = self.slack - self.openings(pose.state)
+        return self.linkage.hinges[np.flatnonzero(slack <= tolerance * self.margin)]
+
+    def follow(self, pose: Pose, goal: float = np.inf, tolerance: float = 0.0) -> Pose:
+        """Go on until progress is near the goal, or edges align."""
+        for _ in range(STEPS):
+            remaining = goal - self.progress(pose.state)
+            if remaining <= tolerance or len(self.aligned(pose)):
+                return pose
+            pose = self._step(pose, remaining)
+        raise Stuck
+
+    def _step(self, pose: Pose, remaining: float) -> Pose:
+        """One step, which is shortened if it passes an alignment."""
+        slack = self.slack - self.openings(pose.state)
+        room, rates = slack - self.margin / 2, self.openings(pose.tangent)
+        if not rates.sum() > 0:
+            raise Stuck
+        turn = min(remaining / rates.sum(), 1 / (rates / room).max())
+        for _ in range(RETREATS):
+            state, turn, stride = pose.step(turn)
+            opened = self.openings(state - pose.state)
+            if (opened < slack).all():
+                # The hinge that opens fastest is the best parameter for the next step.
+                return Pose(self.linkage, state, self.gauge(int(opened.argmax())), stride)
+            turn /= (opened / room).max()
+        raise Stuck
 
 
 def is_on_hull(faces: Faces, ends: Indices) -> bool:
@@ -47,43 +115,38 @@ def expand(
     edges: Indices, xy: Floats, big: Indices, ends: Indices, count: int
 ) -> tuple[Floats, Indices]:
     """The frames, and the hinges that align. One pass finds the end, and another spaces them."""
-    exponent = np.frexp(np.abs(xy).max())[1]
+    exponent = int(np.frexp(np.abs(xy).max())[1])
     bodies = generic_rigidity(len(xy), edges).components
-    linkage = Linkage(np.ldexp(xy, -exponent), bodies, big, ends)
+    # The largest body comes first, and stands still.
+    linkage = Linkage(as_complex(np.ldexp(xy, -exponent)), bodies, ends, 0)
+    beside = [_common_body(bodies, linkage.hinges, side) for side in big[linkage.hinges].T]
+    hinges = Hinges(linkage, big[linkage.hinges], np.column_stack(beside))
     with progress.task("move", count) as advance:
-        pose = linkage.start()
-        last = linkage.follow(pose)
-        goals, spacing = np.linspace(0, linkage.progress(last), count, retstep=True)
-        frames = [linkage.positions(pose)]
+        pose = Pose(linkage, np.zeros(linkage.size), _parting(linkage, ends))
+        last = hinges.follow(pose)
+        goals, spacing = np.linspace(0, hinges.progress(last.state), count, retstep=True)
+        frames = [linkage.points(pose.state)]
         for goal in goals[1:-1]:
-            pose = linkage.follow(pose, goal, spacing / 20)
-            frames.append(linkage.positions(pose))
+            pose = hinges.follow(pose, goal, spacing / 20)
+            frames.append(linkage.points(pose.state))
             advance(1)
-    frames.append(linkage.positions(last))
-    if not is_expansive(np.array(frames), edges, big):
-        raise Stuck
-    if np.frexp(np.abs(frames).max())[1] + exponent > np.finfo(np.float64).maxexp:
-        raise Fault("the motion leaves the range of float64")
-    return np.ldexp(frames, exponent), linkage.aligned(last, 10).astype(np.int32)
+    frames.append(linkage.points(last.state))
+    return rescaled(as_pairs(np.array(frames)), exponent), hinges.aligned(last, 10).astype(np.int32)
 
 
-def is_expansive(frames: Floats, bars: Indices, pairs: Indices) -> bool:
-    """Whether the bars keep their lengths, and neither these pairs nor any of a sample draw closer.
+def _parting(linkage: Linkage, ends: Indices) -> Gauge:
+    """With the ends tied, this is a pointed pseudo-triangulation again, and so it is rigid."""
+    (u, v), gap = linkage.place[ends], linkage.z[ends[0]] - linkage.z[ends[1]]
+    columns = np.array([u, v, u + linkage.joints, v + linkage.joints])
+    return Gauge(columns, np.array([gap.real, -gap.real, gap.imag, -gap.imag]))
 
-    Each length may also be off by the rounding of the coordinates.
-    """
-    sample = np.unique(np.linspace(0, frames.shape[1] - 1, SAMPLE).astype(np.int32))
-    pairs = np.concatenate((pairs, sample[np.column_stack(np.triu_indices(len(sample), 1))]))
-    rounding = 64 * np.spacing(np.abs(frames).max())
 
-    def lengths(frame: Floats, ends: Indices) -> Floats:
-        return np.asarray(np.hypot(*(frame[ends[:, 0]] - frame[ends[:, 1]]).T))
+def _common_body(bodies: Rings, one: Places, other: Indices) -> Places:
+    """The body of each edge, sought among those of the end that has fewer."""
+    from scipy.sparse import csr_array
 
-    rest, farthest = lengths(frames[0], bars), lengths(frames[0], pairs)
-    for frame in frames[1:]:
-        apart = lengths(frame, pairs)
-        kept = np.abs(lengths(frame, bars) - rest) <= STRETCH * rest + rounding
-        if not (kept.all() and (apart >= (1 - STRETCH) * farthest - rounding).all()):
-            return False
-        farthest = np.maximum(farthest, apart)
-    return True
+    belongs = csr_array((np.ones(len(bodies.members)), (bodies.members, owners(bodies))))
+    counts = np.diff(belongs.indptr)
+    few, many = np.where(counts[one] <= counts[other], (one, other), (other, one))
+    edge, body = belongs[few].nonzero()
+    return np.asarray(body[belongs[many[edge], body] > 0], np.intp)

@@ -1,4 +1,4 @@
-"""Following a linkage of rigid bodies with one degree of freedom, by predictor and corrector.
+"""The equations of a linkage of rigid bodies.
 
 Points are complex numbers. The unknowns are how far each joint has shifted and each body has
 turned, so a body keeps its shape however thin it is, and a tiny motion keeps all its digits.
@@ -6,10 +6,10 @@ Each joint j of a body whose first joint is a gives one equation:
 
     shift[j] − shift[a] = (exp(i turn) − 1) (z[j] − z[a])
 
-In an expansive motion, the edges at every hinge fan out, and its big angle closes towards π.
-The sum of these openings measures progress, and the motion ends when one of them reaches π.
+A *state* holds the joints' shifts in x, then those in y, then the bodies' turns.
 """
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -19,190 +19,141 @@ from ppt.core.arrays import Floats, Indices
 from ppt.core.rings import Rings, owners
 
 if TYPE_CHECKING:
-    from scipy.sparse.linalg import SuperLU
+    from scipy.sparse import csc_array
 
 Plane = NDArray[np.complex128]
 Places = NDArray[np.intp]
+Inverse = Callable[[Floats], Floats]
 
-LONGEST_TURN = 0.05  # Radians of any body in one step.
-ALIGNED = 1e-9  # Radians short of π at which the motion stops, still pointed.
-ROUNDING = 2.0**-48
-CORRECTIONS = 30
-RETREATS = 60
-STEPS = 2000
+DAMPING = 1e-10  # Least squares take a smaller singular value for zero.
 
 
 class Stuck(ArithmeticError):
     """Floats are too coarse to follow this linkage."""
 
 
-class Pose(NamedTuple):
-    """A solution, and the tangent and the factored Jacobian there.
+class Gauge(NamedTuple):
+    """A parameter of the motion: the sum of some entries of the state, with these weights."""
 
-    Attributes:
-        state: the joints' shifts in x, then those in y, then the bodies' turns.
-        tangent: the change of the state for each unit of progress.
-        stride: how long a step from here is likely to succeed.
-    """
+    columns: Places
+    weights: Floats
 
-    state: Floats
-    tangent: Floats
-    factors: "SuperLU[np.float64]"
-    stride: float
+    def of(self, state: Floats) -> float:
+        return float((state[self.columns] * self.weights).sum())
+
+
+def as_complex(xy: Floats) -> Plane:
+    return np.asarray(xy[..., 0] + 1j * xy[..., 1])
+
+
+def as_pairs(z: Plane) -> Floats:
+    return np.stack((z.real, z.imag), axis=-1)
 
 
 class Linkage:
-    """The rigid `bodies` of a pointed graph at `xy`, to be moved so that the `ends` part.
+    """The rigid `bodies` at the points `z`. Each has a hinge, or one of the `marked` vertices.
 
-    The big angle of v turns counter-clockwise from `big[v, 0]` to `big[v, 1]`.
+    The body `still` does not move. If it is None, only the first marked vertex is held.
+    `slop` is the misfit to put up with where Newton's method gets no further.
     """
 
-    def __init__(self, xy: Floats, bodies: Rings, big: Indices, ends: Indices) -> None:
-        self.z = xy[:, 0] + 1j * xy[:, 1]
-        self.ends = ends
+    def __init__(
+        self, z: Plane, bodies: Rings, marked: Indices, still: int | None, slop: float = 0.0
+    ) -> None:
+        self.z, self.slop = z, slop
         member, owner = bodies.members, owners(bodies)
-        self.body_of = np.empty(len(xy), np.intp)
+        self.body_of = np.empty(len(z), np.intp)
         self.body_of[member] = owner
         shared = np.bincount(member) > 1
         self.hinges = np.flatnonzero(shared)
-        shared[ends] = True
-        self.joints, self.place = np.flatnonzero(shared), np.cumsum(shared) - 1
-        self.turns = 2 * len(self.joints)  # Where the turns begin in a state.
+        shared[marked] = True
+        self.place, self.joints = np.cumsum(shared) - 1, int(shared.sum())
+        self.turns = 2 * self.joints  # Where the turns begin in a state.
+        self.size = self.turns + bodies.size
 
         joint, body = member[shared[member]], owner[shared[member]]
-        first = np.diff(body, prepend=-1) > 0
-        self.anchor = joint[first]
-        self.joint, self.body = joint[~first], body[~first]
-        self.arm = self.z[self.joint] - self.z[self.anchor[self.body]]
+        first = np.concatenate(([True], body[1:] != body[:-1]))
+        self.anchor, joint, body = joint[first], joint[~first], body[~first]
+        self.arm = z[joint] - z[self.anchor[body]]
+        # The entries of the state in each equation.
+        self.far, self.near = self.place[joint], self.place[self.anchor[body]]
+        self.turn = self.turns + body
 
-        # The largest body stands still.
-        still = int(np.diff(bodies.start).argmax())
-        pin = self.place[self.anchor[still]]
-        pinned = [pin, pin + len(self.joints), self.turns + still]
-        self.free = np.delete(np.arange(self.turns + bodies.size), pinned)
+        pin = self.place[marked[0] if still is None else self.anchor[still]]
+        self.free = np.ones(self.size, np.bool_)
+        self.free[[pin, pin + self.joints]] = False
+        self.free[self.turns :] = np.diff(bodies.start) > 1
+        if still is not None:
+            self.free[self.turns + still] = False
 
-        sides = big[self.hinges].T
-        self.leading, self.trailing = (
-            self.turns + _common_body(bodies, self.hinges, side) for side in sides
-        )
-        first_edge, second_edge = self.z[sides] - self.z[self.hinges]
-        self.slack = np.maximum(np.angle(-second_edge / first_edge), ROUNDING)
-        self.margin = np.minimum(ALIGNED, self.slack / 1000)
+    def shifts(self, state: Floats) -> Plane:
+        return state[: self.joints] + 1j * state[self.joints : self.turns]
 
-    def start(self) -> Pose:
-        state = np.zeros(len(self.free) + 3)
-        u, v = self.place[self.ends]
-        gap = self.z[self.ends[0]] - self.z[self.ends[1]]
-        columns = np.array([u, v, u + len(self.joints), v + len(self.joints)])
-        # With the ends tied, this is a pointed pseudo-triangulation again, and so it is rigid.
-        weights = np.array([gap.real, -gap.real, gap.imag, -gap.imag])
-        return self._pose(state, columns, weights, np.inf)
+    def points(self, state: Floats) -> Plane:
+        anchor, turn = self.anchor[self.body_of], state[self.turns + self.body_of]
+        swing = np.expm1(1j * turn) * (self.z - self.z[anchor])
+        return np.asarray(self.z + (self.shifts(state)[self.place[anchor]] + swing))
 
-    def openings(self, state: Floats) -> Floats:
-        return state[self.leading] - state[self.trailing]
+    def misfit(self, state: Floats) -> Plane:
+        shift = self.shifts(state)
+        swing = np.expm1(1j * state[self.turn]) * self.arm
+        return np.asarray(shift[self.far] - shift[self.near] - swing)
 
-    def progress(self, pose: Pose) -> float:
-        return float(self.openings(pose.state).sum())
+    def bending(self, state: Floats, one: Floats, other: Floats) -> Plane:
+        """The second derivative of the misfit, in two directions."""
+        return np.exp(1j * state[self.turn]) * self.arm * one[self.turn] * other[self.turn]
 
-    def aligned(self, pose: Pose, tolerance: float = 1.0) -> Places:
-        """The hinges whose big angle has closed to π, within so many margins."""
-        slack = self.slack - self.openings(pose.state)
-        return self.hinges[np.flatnonzero(slack <= tolerance * self.margin)]
-
-    def follow(self, pose: Pose, goal: float = np.inf, tolerance: float = 0.0) -> Pose:
-        """Go on until progress is near the goal, or edges align."""
-        for _ in range(STEPS):
-            remaining = goal - self.progress(pose)
-            if remaining <= tolerance or len(self.aligned(pose)):
-                return pose
-            pose = self._step(pose, remaining)
-        raise Stuck
-
-    def positions(self, pose: Pose) -> Floats:
-        shift = self._shifts(pose.state)
-        anchor, turn = self.anchor[self.body_of], pose.state[self.turns + self.body_of]
-        z = self.z + (shift[self.place[anchor]] + np.expm1(1j * turn) * (self.z - self.z[anchor]))
-        return np.column_stack((z.real, z.imag))
-
-    def _step(self, pose: Pose, longest: float) -> Pose:
-        """Predict along the tangent and correct; retreat if that fails or passes an alignment."""
-        slack = self.slack - self.openings(pose.state)
-        room = slack - self.margin / 2
-        fastest = np.abs(pose.tangent[self.turns :]).max()
-        stride = min(pose.stride, LONGEST_TURN / fastest)
-        step = min(stride, longest, 1 / (self.openings(pose.tangent) / room).max())
-        for _ in range(RETREATS):
-            state = self._correct(pose, pose.state + step * pose.tangent, step * fastest)
-            if state is None:
-                stride = step = step / 4
-                continue
-            opened = self.openings(state - pose.state)
-            if (opened < slack).all():
-                # The hinge that opens fastest is the best parameter for the next step.
-                driver = opened.argmax()
-                columns = np.array([self.leading[driver], self.trailing[driver]])
-                return self._pose(state, columns, np.array([1.0, -1.0]), 2 * stride)
-            step /= (opened / room).max()
-        raise Stuck
-
-    def _correct(self, pose: Pose, guess: Floats, turned: float) -> Floats | None:
-        """Newton's method with the pose's factors. None if it strays, perhaps to another branch."""
-        state = guess.copy()
-        for _ in range(CORRECTIONS):
-            shift = self._shifts(state)
-            swing = np.expm1(1j * state[self.turns + self.body]) * self.arm
-            misfit = (
-                shift[self.place[self.joint]] - shift[self.place[self.anchor[self.body]]] - swing
-            )
-            if np.abs(misfit).max() <= ROUNDING * np.abs(shift).max():
-                return state
-            state[self.free] -= pose.factors.solve(np.concatenate((misfit.real, misfit.imag, [0])))
-            if not np.abs(state - guess)[self.turns :].max() <= turned / 4:
-                break
-        return None
-
-    def _pose(self, state: Floats, columns: Places, weights: Floats, stride: float) -> Pose:
-        """Factor the Jacobian, with one more row that holds a parameter of the motion fixed."""
+    def jacobian(self, state: Floats, gauge: Gauge) -> "csc_array[np.float64]":
+        """Rows for the misfits in x, in y, and for the gauge. Columns for the free unknowns."""
         from scipy.sparse import csc_array
-        from scipy.sparse.linalg import splu
 
-        count, joints = len(self.joint), len(self.joints)
+        count = len(self.arm)
         row, ones = np.arange(count), np.ones(count)
-        joint, anchor = self.place[self.joint], self.place[self.anchor[self.body]]
-        turn = self.turns + self.body
-        sway = -1j * np.exp(1j * state[turn]) * self.arm
+        sway = -1j * np.exp(1j * state[self.turn]) * self.arm
         entries = (
-            (ones, row, joint),
-            (-ones, row, anchor),
-            (sway.real, row, turn),
-            (ones, row + count, joint + joints),
-            (-ones, row + count, anchor + joints),
-            (sway.imag, row + count, turn),
-            (weights, np.full(len(columns), 2 * count), columns),
+            (ones, row, self.far),
+            (-ones, row, self.near),
+            (sway.real, row, self.turn),
+            (ones, row + count, self.far + self.joints),
+            (-ones, row + count, self.near + self.joints),
+            (sway.imag, row + count, self.turn),
+            (gauge.weights, np.full(len(gauge.columns), 2 * count), gauge.columns),
         )
-        values, rows, places = (np.concatenate(part) for part in zip(*entries, strict=True))
-        jacobian = csc_array((values, (rows, places)), shape=(2 * count + 1, len(state)))
-        try:
-            factors = splu(jacobian[:, self.free])
-        except RuntimeError:  # A pivot is exactly zero.
-            raise Stuck from None
-        tangent = np.zeros_like(state)
-        tangent[self.free] = factors.solve(np.append(np.zeros(2 * count), 1.0))
-        progress = self.openings(tangent).sum()
-        if not 0 < progress < np.inf:
-            raise Stuck
-        return Pose(state, tangent / progress, factors, stride)
+        values, rows, columns = (np.concatenate(part) for part in zip(*entries, strict=True))
+        # Sorting by hand takes a fifth of the time that scipy spends on so small a matrix.
+        order = np.flatnonzero(self.free[columns])
+        order = order[np.argsort(columns[order], kind="stable")]
+        start = np.zeros(self.free.sum() + 1, np.int32)
+        start[1:] = np.bincount(columns, minlength=self.size)[self.free].cumsum()
+        shape = (2 * count + 1, len(start) - 1)
+        return csc_array((values[order], rows[order].astype(np.int32), start), shape=shape)
 
-    def _shifts(self, state: Floats) -> Plane:
-        return state[: len(self.joints)] + 1j * state[len(self.joints) : self.turns]
+    def spread(self, unknowns: Floats) -> Floats:
+        """Values of the free unknowns, as a state."""
+        state = np.zeros(self.size)
+        state[self.free] = unknowns
+        return state
 
 
-def _common_body(bodies: Rings, one: Places, other: Indices) -> Places:
-    """The body of each edge, sought among those of the end that has fewer."""
-    from scipy.sparse import csr_array
+def as_rows(misfit: Plane, gauged: float = 0.0) -> Floats:
+    """A right-hand side for the Jacobian."""
+    return np.concatenate((misfit.real, misfit.imag, [gauged]))
 
-    belongs = csr_array((np.ones(len(bodies.members)), (bodies.members, owners(bodies))))
-    counts = np.diff(belongs.indptr)
-    few, many = np.where(counts[one] <= counts[other], (one, other), (other, one))
-    edge, body = belongs[few].nonzero()
-    return np.asarray(body[belongs[many[edge], body] > 0], np.intp)
+
+def solver(matrix: "csc_array[np.float64]", damping: float | None = None) -> Inverse:
+    """By its LU factors if it is square. Otherwise, or with damping, by least squares."""
+    from scipy.sparse import block_array, eye_array
+    from scipy.sparse.linalg import splu
+
+    rows, columns = matrix.shape
+    try:
+        if rows == columns and damping is None:
+            return splu(matrix).solve
+        small = damping or DAMPING
+        blocks = [[small * eye_array(rows), matrix], [matrix.T, -small * eye_array(columns)]]
+        factors = splu(block_array(blocks, format="csc"))
+    except RuntimeError:  # A pivot is exactly zero.
+        raise Stuck from None
+    return lambda right: factors.solve(
+        np.concatenate((right, np.zeros((columns, *right.shape[1:]))))
+    )[rows:]

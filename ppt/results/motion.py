@@ -6,18 +6,20 @@ from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, Positions
 from ppt.core.graph import Graph
 from ppt.formats.files.document import graph_fields
 from ppt.formats.values.positions import parse_positions
 from ppt.geometry.coordinates import approximate
+from ppt.results.sealed import Sealed
 
 Event = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Motion:
+class Motion(Sealed):
     """A linkage at a series of positions, at all of which its bars have their lengths.
 
     Attributes:
@@ -30,7 +32,7 @@ class Motion:
         unfolded: "convex" for a polygon that ends so, and "straight" for a chain.
         events: what happens on the way, in order. Each has a `kind` and a `frame`, which is
             fractional between two frames.
-        notes: further fields of the document, such as `perturbed`.
+        notes: further fields of the document, such as `merged`.
     """
 
     graph: Graph
@@ -69,7 +71,7 @@ class Motion:
 
     def to_document(self) -> dict[str, Any]:
         """The JSON document, as a dictionary."""
-        document = graph_fields(self.graph)
+        document = graph_fields(self.vouched().graph)
         if self.removed is not None:
             document |= {"removed": list(self.removed), "aligned": self.aligned}
         if self.pinned:
@@ -82,16 +84,19 @@ class Motion:
             document["events"] = list(self.events)
         return document | dict(self.notes) | {"frames": self.frames.tolist()}
 
+    def _arrays(self) -> tuple[NDArray[Any] | None, ...]:
+        return self.graph.edges, self.graph.positions, self.frames
+
     def __repr__(self) -> str:
         return f"<Motion: {self.graph.n:,} vertices, {len(self.frames):,} frames>"
 
 
-def stated_frames(graph: Graph) -> Floats:
-    """The frames of the document that a graph was read from."""
+def stated_frames(graph: Graph) -> Positions:
+    """The frames of the document that a graph was read from, with the very numbers that it has."""
     frames = graph.fields["frames"]
     if not isinstance(frames, list) or len(frames) < 2:
         raise graph.error('"frames" must be a list of at least two lists of positions')
-    return approximate(np.array([parse_positions(frame, graph) for frame in frames]))
+    return np.array([parse_positions(frame, graph) for frame in frames])
 
 
 def stated_events(graph: Graph) -> list[Event]:
@@ -118,7 +123,7 @@ def is_row(value: object, length: int) -> bool:
 
 def stated_motion(graph: Graph) -> Motion:
     """The motion of the document that a graph was read from, for a picture. It is unchecked."""
-    fields, frames = graph.fields, stated_frames(graph)
+    fields, frames = graph.fields, approximate(stated_frames(graph))
     removed: Any = fields.get("removed")
     aligned = fields.get("aligned")
     return Motion(

@@ -10,7 +10,6 @@ from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph
 from ppt.api.pointsets import triangulate
 from ppt.core.errors import CheckError, InputError, LimitError, NotLamanError, PptWarning
-from ppt.motion.expansive import is_expansive
 from tests.geometry import naive
 
 pytestmark = pytest.mark.filterwarnings("ignore::ppt.PptWarning")
@@ -91,16 +90,6 @@ def test_a_graph_without_positions_is_drawn_with_that_edge_on_the_hull():
     edges = families.make("prisms", 9, 0)
     for u, v in edges.tolist():
         assert_expands_until_edges_align(move(edges, u, v, frames=3))
-
-
-def test_the_recheck_rejects_a_stretched_bar_and_a_shrinking_distance():
-    motion = move(DART, 0, 1, frames=5)
-    bars, no_pairs = motion.graph.edges, np.empty((0, 2), int)
-    assert is_expansive(motion.frames, bars, no_pairs)
-    assert not is_expansive(motion.frames[[0, 2, 1]], bars, no_pairs)
-    assert not is_expansive(
-        motion.frames * np.linspace(1, 1 + 1e-8, 5)[:, None, None], bars, no_pairs
-    )
 
 
 @pytest.mark.parametrize(

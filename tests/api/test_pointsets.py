@@ -148,7 +148,7 @@ def test_flips_that_cannot_be_made():
     ("points", "options", "cause"),
     [
         ([], {}, "no points"),
-        ([(0, 0, 0)], {}, "3 coordinates"),
+        ([(0, 0, 1), (1, 0, 2)], {}, "3 coordinates"),
         ([(0, np.nan)], {}, "finite"),
         ("points.csv", {}, "read_points"),
         (SCATTERED, {"flips": -1}, "flips"),

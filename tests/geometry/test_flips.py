@@ -24,7 +24,7 @@ def convex(n):
 
 
 def listed(xy):
-    return np.concatenate(list(every_triangulation(xy, sort_slopes(xy).rank)))
+    return np.concatenate(list(every_triangulation(xy, sort_slopes(xy).rank, sweep(xy))))
 
 
 def flipped(xy, edges, edge):

@@ -1,0 +1,171 @@
+"""Streinu's unfolding of a polygon or a chain.
+
+Follow the expansive motion of a `Mechanism` until a big angle is flat. If it lies between two
+sides, *freeze* that joint: its neighbours are joined by one long bar from then on, and the polygon
+is braced anew. Otherwise *flip* a diagonal there. The part between two events is a *leg*. One pass
+measures the legs, and a second goes again over those in which the frames fall.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ppt.core import progress
+from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.geometry.perturbation import nearest
+from ppt.motion.linkage import Plane, Stuck, as_complex, as_pairs
+from ppt.motion.mechanism import Mechanism, braced, until_flat
+
+STRAIGHT = 1e-11  # Radians within which a joint is frozen from the start.
+NUDGE = 1e-10  # Of the way to the nearest vertex: the most that a coordinate moves out of line.
+EVEN = 0.9  # The least step between frames, as a share of the greatest, that is good enough.
+PACINGS = 3
+LEGS = 100  # The most for each vertex. Polygons take about 3, and regular stars up to 10.
+
+
+class Change(NamedTuple):
+    """An event of an unfolding: at a fractional frame, some diagonals give way to others."""
+
+    kind: str
+    frame: float
+    vertex: int
+    remove: list[tuple[int, int]]
+    add: list[tuple[int, int]]
+
+
+class Joints(NamedTuple):
+    """The vertices that are not frozen. Each vertex is a `share` of the way along a long bar.
+
+    A share is complex, so a joint that is not quite straight keeps its sides' lengths.
+    """
+
+    loose: Indices
+    bar: Indices
+    share: Plane
+
+    def every(self, z: Plane) -> Plane:
+        """All the vertices, from the loose ones."""
+        first = z[self.bar]
+        return np.asarray(first + self.share * (z[(self.bar + 1) % len(z)] - first))
+
+
+class Leg(NamedTuple):
+    """A mechanism, how far the vertices travel with it, and the vertex that is flat at its end."""
+
+    joints: Joints
+    mechanism: Mechanism
+    travel: float
+    flat: int
+
+
+def unfolding(
+    z: Plane, closed: bool, count: int, rng: np.random.Generator
+) -> tuple[Plane, list[Change]]:
+    """The frames and the events, for a simple polygon or chain of about unit size."""
+    sides = np.roll(z, -1) - z
+    bent = np.abs(np.angle(sides / np.roll(sides, 1))) > STRAIGHT
+    bent[[0, -1]] |= not closed
+    joints = _joints_at(z, np.flatnonzero(bent).astype(INDEX))
+    if len(joints.loose) < 2 + closed:
+        raise Stuck
+    changes = [Change("freeze", 0.0, v, [], []) for v in np.flatnonzero(~bent).tolist()]
+    legs, last = _legs(joints, _nudged(z, joints, rng), closed)
+    if not legs:
+        return np.tile(z, (count, 1)), changes
+    ends = np.cumsum([leg.travel for leg in legs])
+    goals = np.linspace(0, ends[-1], count)
+    for attempt in range(PACINGS):
+        frames = [z]
+        for shape in (*_shapes(legs, ends, goals[1:-1]), last):
+            frames.append(_laid_on(shape, frames[-1]))
+        # Where the path zigzags, frames that are evenly spaced along it are too close together.
+        gaps = np.linalg.norm(np.diff(frames, axis=0), axis=1)
+        if gaps.min() >= EVEN * gaps.max() or attempt == PACINGS - 1:
+            break
+        goals = np.interp(np.linspace(0, gaps.sum(), count), np.append(0, gaps.cumsum()), goals)
+        goals[-1] = ends[-1]
+    marks = np.ceil(1e6 * np.interp(ends, goals, np.arange(count))) / 1e6
+    return np.array(frames), [*changes, *_changes(legs, marks)]
+
+
+def _joints_at(z: Plane, loose: Indices) -> Joints:
+    bar = (np.searchsorted(loose, np.arange(len(z)), "right") - 1) % len(loose)
+    first, last = z[loose[bar]], z[loose[(bar + 1) % len(loose)]]
+    return Joints(loose, bar.astype(INDEX), (z - first) / (last - first))
+
+
+def _nudged(z: Plane, joints: Joints, rng: np.random.Generator) -> Plane:
+    """The loose vertices, so moved that no three are in line and no two events fall together.
+
+    That changes no distance by as much as the lengths may be off, so no frame shows it.
+    """
+    room = np.full(len(joints.loose), np.inf)
+    np.minimum.at(room, joints.bar, nearest(as_pairs(z)))
+    room = np.minimum(room, np.roll(room, 1))  # A vertex takes along the two bars that end there.
+    return z[joints.loose] + NUDGE * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+
+
+def _legs(joints: Joints, loose: Plane, closed: bool) -> tuple[list[Leg], Plane]:
+    """The legs of the unfolding, and the points at its end."""
+    legs: list[Leg] = []
+    z, mechanism = joints.every(loose), braced(loose, closed)
+    with progress.task("unfold", len(loose) ** 2) as advance:
+        while mechanism is not None:
+            if len(legs) > LEGS * len(z):
+                raise Stuck
+            hinges, travel = mechanism.hinges(), 0.0
+            for _, stride, flat in until_flat(hinges):  # noqa: B007
+                loose = hinges.linkage.points(stride.state)
+                before, z = z, joints.every(loose)
+                travel += _distance(before, z)
+            legs.append(Leg(joints, mechanism, travel, flat))
+            if mechanism.is_joint(flat):
+                joints = _joints_at(z, np.delete(joints.loose, flat))
+                mechanism = braced(np.delete(loose, flat), closed, mechanism.without(flat))
+                advance(2 * len(loose) - 1)  # The work of a leg goes with its loose vertices.
+            else:
+                mechanism = mechanism.flipped(loose, flat)
+    return legs, z
+
+
+def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Plane]:
+    """The points once they have travelled so far, each at any place and angle."""
+    waiting = goals[::-1].tolist()
+    for (joints, mechanism, travel, _), end in zip(legs, ends, strict=True):
+        if not waiting or waiting[-1] >= end:
+            continue
+        hinges, z, reached = mechanism.hinges(), joints.every(mechanism.z), end - travel
+        for pose, stride, flat in until_flat(hinges):
+            before, z = z, joints.every(hinges.linkage.points(stride.state))
+            left, reached = reached, min(end, reached + _distance(before, z))
+            while waiting and waiting[-1] < (reached if flat == NONE else end):
+                share = np.interp(waiting.pop(), [left, reached], [0, 1])
+                yield joints.every(hinges.linkage.points(pose.step(share * stride.turn).state))
+
+
+def _changes(legs: list[Leg], frames: Floats) -> Iterator[Change]:
+    def diagonals(leg: Leg) -> set[tuple[int, int]]:
+        return {(u, v) for u, v in np.sort(leg.joints.loose[leg.mechanism.diagonals]).tolist()}
+
+    present = diagonals(legs[0])
+    yield Change("start", 0.0, NONE, [], sorted(present))
+    for k, leg in enumerate(legs):
+        coming = diagonals(legs[k + 1]) if k + 1 < len(legs) else set()
+        kind = "freeze" if leg.mechanism.is_joint(leg.flat) else "flip"
+        vertex = int(leg.joints.loose[leg.flat])
+        gone, new = sorted(present - coming), sorted(coming - present)
+        yield Change(kind, float(frames[k]), vertex, gone, new)
+        present = coming
+
+
+def _laid_on(z: Plane, other: Plane) -> Plane:
+    """The points, moved as one rigid body to lie as near to the others as they can."""
+    centred, middle = z - z.mean(), other.mean()
+    turn = (centred.conj() * (other - middle)).sum()
+    return np.asarray(middle + centred * (turn / abs(turn)))
+
+
+def _distance(z: Plane, other: Plane) -> float:
+    """Between two shapes: the root mean square of how far the vertices must move."""
+    return float(np.sqrt(np.mean(np.abs(_laid_on(z, other) - other) ** 2)))
