@@ -27,6 +27,7 @@ from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph, pointed_layout
 from ppt.api.pointsets import all_triangulations, count_triangulations, flip, triangulate
 from ppt.api.recheck import check
+from ppt.api.unfolding import unfold
 from ppt.api.verification import henneberg_sequence, is_laman, verify
 from ppt.core.errors import (
     CheckError,
@@ -96,6 +97,7 @@ __all__ = [
     "to_framework",
     "to_networkx",
     "triangulate",
+    "unfold",
     "verify",
     "write",
     "write_dataset",

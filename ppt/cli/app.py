@@ -20,6 +20,7 @@ from ppt.cli import (
     henneberg,
     move,
     triangulate,
+    unfold,
     verify,
 )
 from ppt.cli.console import CLOSED_PIPE
@@ -45,6 +46,7 @@ for _command in (
     analyze.analyze,
     triangulate.triangulate,
     move.move,
+    unfold.unfold,
     generate.generate,
 ):
     app.command()(guarded(with_groups(_command)))

@@ -36,6 +36,7 @@ def documents():
         "flip": ppt.flip(ppt.triangulate(SQUARE), 1, 3).to_document(),
         "points": ppt.triangulate([*SQUARE, (2, 0), (4, 4)], flips=9).to_document(),
         "analysis": ppt.analyze(BRACED).to_document(),
+        "unfolding": ppt.unfold([(0, 0), (4, 0), (4, 4), (3, 1)]).to_document(),
         "certificate": ppt.verify(PRISM).to_document(),
         "witness": ppt.verify([*K4, (3, 4)]).to_witness(),
         "too few": ppt.verify(PRISM[1:]).to_witness(),

@@ -10,11 +10,6 @@ from ppt.results.checks.stated import stated_set
 from ppt.results.drawing import Rank
 
 
-def _frames(claims: Claims, stated: Any) -> None:
-    motion.check_motion(claims.graph)
-    progress.stage("frames", "an expansive motion, in which bars keep their lengths")
-
-
 def _pinned(claims: Claims, stated: Any) -> None:
     stated_set(claims.graph, "pinned", stated)
 
@@ -44,8 +39,10 @@ CHECKERS: dict[str, Checker] = {
     "least_singular_value": _by_genre(
         drawing=drawing.least_singular_value, analysis=analysis.FIELDS["least_singular_value"]
     ),
-    "frames": _frames,
-    "pinned": _by_genre(drawing=_pinned, analysis=analysis.FIELDS["pinned"]),
+    **motion.FIELDS,
+    "pinned": _by_genre(
+        drawing=_pinned, analysis=analysis.FIELDS["pinned"], motion=motion.FIELDS["pinned"]
+    ),
     "henneberg": verdict.henneberg,
     "hierarchy": verdict.hierarchy,
     "witness": verdict.witness,
