@@ -9,18 +9,21 @@ from numpy.typing import ArrayLike
 
 from ppt.core import progress
 from ppt.core.arrays import INDEX, Flags, Floats
+from ppt.embed.ascent import FLOOR, Ascent, Pace
 from ppt.embed.dissection import Dissection
 from ppt.embed.weights import Chart, Solution
 
 ROOM = 1e-11  # The least margin of a drawing that is open.
-FLOOR = 1e-13  # Added to each margin: what has collapsed stays quiet until the front reaches it.
 STEPS = 3_000  # At an effort of 1.
 STALL = 60  # Steps without a new best, at an effort of 1, after which the rate is cut.
 ESCAPES = 8
 SHALLOW = 4  # A collapse of fewer steps is left to the ascent.
 LEAKS = 4  # How often a walk may be expected to stray from the paths of an escape.
-RATES = (0.3, 0.1, 0.04, 0.015, 0.006)  # Long steps open nests soonest, but shake slivers shut.
-MOMENTUM, MEMORY = 0.8, 0.9
+RATES = (0.5, 0.2, 0.06, 0.02, 0.006)  # Long steps open nests soonest, but shake slivers shut.
+OPENING = Pace(rate=RATES[0], momentum=0.8, blame=1.2)
+
+LOOSE = 0.1  # The least margin of a drawing that is loose, times its vertices.
+LOOSENING = Pace(rate=0.3, momentum=0.6, blame=1.5)
 
 
 def open_up(chart: Chart, effort: float) -> Solution:
@@ -110,28 +113,39 @@ def _escape(dissection: Dissection, triple: ArrayLike) -> Flags:
 
 
 def _ascend(chart: Chart, at: Solution, effort: float) -> Solution:
-    """Adam's method, whose steps do not depend on the gradient's wildly varying scale."""
-    start, (drift, noise) = at.weights, np.zeros((2, chart.size))
-    best, best_score, best_step, stalls = at, -np.inf, 0, 0
+    """Climb until the drawing is open. Each stall shortens the steps."""
+    ascent, best_score, best_step, stalls = Ascent(chart, at, 10 * ROOM), -np.inf, 0, 0
     with progress.task("open") as advance:
-        for step in range(1, 2 + int(STEPS * effort)):
-            shapes = chart.triples.measure(at.points, sines=False)
-            margins = shapes.margin
-            if margins.min() > ROOM:
-                return at
-            if (score := _score(margins)) > best_score:
-                best, best_score, best_step = at, score, step
+        for step in range(int(STEPS * effort) + 1):
+            if ascent.margins.min() > ROOM:
+                return ascent.at
+            if (score := _score(np.minimum(ascent.margins, ROOM))) > best_score:
+                at, best_score, best_step = ascent.at, score, step
             elif step > best_step + STALL * effort:
                 best_step, stalls = step, stalls + 1
                 if stalls == len(RATES):
                     break
-            slopes = shapes.slopes() * ((margins > 0) / (np.maximum(margins, 0) + FLOOR))
-            gradient = chart.gradient_in_weights(at, chart.triples.gather(slopes))
-            # The pull back to the start keeps a weight from vanishing where nothing else watches.
-            gradient = np.fmin(np.fmax(gradient + start - at.weights, -1e9), 1e9)
-            drift += (1 - MOMENTUM) * (gradient - drift)
-            noise += (1 - MEMORY) * (gradient**2 - noise)
-            move = RATES[stalls] * drift / (np.sqrt(noise / (1 - MEMORY**step)) + 0.1)
-            at = chart.solve(at.weights, move)
+            ascent.step(OPENING._replace(rate=RATES[stalls]))
             advance(1)
-    return best
+    return at
+
+
+def loosen(chart: Chart, at: Solution, steps: int) -> Solution:
+    """Climb on from an open drawing, or from equal weights, which are hard to beat on a lattice."""
+    room, equal = LOOSE / len(at.points), chart.solve(np.ones(chart.size))
+    at = min(at, equal, key=lambda start: _tightness(_margins(chart, start)))
+    ascent = Ascent(chart, at, 3 * room)
+    least = _tightness(ascent.margins)
+    with progress.task("loosen", steps) as advance:
+        for _ in range(steps):
+            if ascent.margins.min() > room:
+                break
+            ascent.step(LOOSENING)
+            if (tightness := _tightness(ascent.margins)) < least:
+                at, least = ascent.at, tightness
+            advance(1)
+    return at
+
+
+def _tightness(margins: Floats) -> float:
+    return float((1 / margins).sum()) if margins.min() > 0 else np.inf

@@ -16,6 +16,7 @@ from ppt.core.arrays import Floats
 from ppt.core.jit import kernel
 from ppt.embed.calling import in_sequence
 from ppt.embed.newton import NewtonSystem
+from ppt.embed.opening import loosen
 from ppt.embed.triples import Shapes
 from ppt.embed.weights import Chart, Solution
 
@@ -27,8 +28,10 @@ ROUND_HULL = 12  # The angles of a larger hull cannot be as big as those inside,
 SHARPNESS = 4
 STALL = 0.01  # A round ends when a step gains, and promises, only about this share.
 STEPS = 60  # In a round; fewer where that would be more than WORK.
-WORK = 800_000  # Steps times vertices, in a round.
-FILL = 1_500  # The work of elimination that costs a step as much as one more vertex does.
+WORK = 600_000  # Steps times vertices, in a round,
+LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
+FILL = 75  # The work of elimination that costs a step as much as one more vertex does.
+LOOSENING_STEPS = 25
 
 
 class Rating(NamedTuple):
@@ -42,17 +45,18 @@ class Rating(NamedTuple):
 
 def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     """All decisions go by counts and scores, never by the clock."""
-    system = NewtonSystem(chart.dissection, chart.triples)
+    n = len(at.points)
+    affordable = max(WORK, LEAST_STEPS * n) / (n + chart.equilibrium.work / FILL)
+    steps = math.ceil(effort * STEPS) if affordable >= STEPS else int(effort * affordable)
     sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
-    cost = len(at.points) + chart.equilibrium.work / FILL
-    steps = int(np.ceil(effort * min(STEPS, WORK / cost)))
+    if affordable < STEPS:  # The first round is the longest, and cheaper steps can stand in for it.
+        at, sharpnesses = loosen(chart, at, math.ceil(effort * LOOSENING_STEPS)), sharpnesses[1:]
+    if not steps:
+        return at
+    system, shapes = NewtonSystem(chart.dissection, chart.triples), chart.triples.measure(at.points)
     with progress.task("spread", len(sharpnesses) * steps) as advance:
         for sharpness in sharpnesses:
-            now, damping, left = (
-                _rate(chart, at, chart.triples.measure(at.points), sharpness),
-                1.0,
-                steps,
-            )
+            now, damping, left = _rate(chart, at, shapes, sharpness), 1.0, steps
             while left and now.score > -math.inf:
                 step = _step(chart, system, now, sharpness, damping)
                 if step is None:
@@ -60,7 +64,7 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
                 then, length, promise = step
                 stalled = max(then.score - now.score, promise / 4) < STALL / effort
                 damping = max(0.1, damping * (2 / length if length < 1 else 0.5))
-                now, at, left = then, then.at, left - 1
+                now, at, shapes, left = then, then.at, then.shapes, left - 1
                 advance(1)
                 if stalled:
                     break

@@ -9,8 +9,6 @@
 4. **Number** the components from the whole graph down.
 """
 
-from dataclasses import dataclass, field
-from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -232,29 +230,3 @@ def _breadth_first(table: Indices, whole: int) -> tuple[Indices, Indices]:
         done += 1
     start[done] = found
     return order[:found], start[: found + 1]
-
-
-class Kind(Enum):
-    EDGE, SERIES, PARALLEL, PRIME = range(4)
-
-
-@dataclass(slots=True, eq=False)
-class Component:
-    kind: Kind
-    first: int
-    last: int
-    size: int
-    from_right: int
-    parts: list["Component"] = field(default_factory=list)
-
-
-def split_components(plane: PlaneGraph) -> list[Component]:
-    """The split tree as objects, each after its parts."""
-    darts, start, *columns = (part.tolist() for part in split_tree(plane))
-    components = [
-        Component(Kind(kind), darts[left], darts[left + size - 1], size, right)
-        for kind, left, right, size in zip(*columns, strict=True)
-    ]
-    for c, component in enumerate(components):
-        component.parts = components[start[c] : start[c + 1]]
-    return components[::-1]
