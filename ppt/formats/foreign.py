@@ -96,6 +96,12 @@ TEXT = (
     Foreign("LEDA", rb"LEDA\.GRAPH", _through("networkx", "read_leda")),
     Foreign("LGL", _is_lgl, _through("igraph", "Read_Lgl")),
     Foreign("TGF", _is_tgf, "save it from yEd as GraphML"),
+    Foreign(
+        "nauty's list of edges",
+        rb"Graph \d+, order \d+\.\n\d+ \d+(?: 1)?\n",
+        "give the graph6 itself",
+    ),
+    Foreign("a Hamiltonian cycle problem of TSPLIB", rb".*\nTYPE *: *HCP", _CONVERT),
     Foreign("GEXF", _XML + rb"gexf\b", _through("networkx", "read_gexf")),
     Foreign("GDF", rb"nodedef>", "export it from Gephi as GraphML"),
     Foreign("Tulip", rb"\(tlp\b", "export it from Tulip as GML"),
@@ -107,7 +113,7 @@ TEXT = (
     Foreign("a DIMACS formula", rb"(?:c\b[^\n]*\n)*p cnf\b", "it holds clauses, and no graph"),
     Foreign(
         "dreadnaut's input",
-        rb"(?:\$=\d\s+)?n=\d+\s+(?:\$=\d\s+)?g\b",
+        rb"(?:![^\n]*\n)?(?:\$=\d\s+)?n=\d+\s+(?:\$=\d\s+)?g\b|;n\d+g",
         "convert it with nauty's dretog",
     ),
     Foreign(

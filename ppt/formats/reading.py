@@ -3,11 +3,10 @@
 import os
 import warnings
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ppt.core.errors import InputError, LimitError, PptWarning
+from ppt.core.errors import LimitError, PptWarning
 from ppt.core.graph import Graph
 from ppt.formats.catalogue import BY_NAME, Format, chosen_format
 from ppt.formats.files import json_graphs
@@ -16,7 +15,7 @@ from ppt.formats.recognition import recognise
 from ppt.formats.shapes.parts import Geometries, points_of
 from ppt.formats.text.source import Readable, Source, open_source
 from ppt.formats.values.joints import at_joints
-from ppt.formats.values.terms import FirstRow, Terms, TooManyVertices
+from ppt.formats.values.terms import FirstRow, Terms, glancing
 
 Asked = str | Sequence[str | int] | None  # Columns, as "a,b" or as ["a", "b"].
 
@@ -108,19 +107,13 @@ def graphs_of(source: Source, name: str | None = None) -> Iterator[Graph]:
 
 
 def _glance(format: Format, source: Source, start: bytes) -> None:
-    """Refuse a graph whose start alone has too many vertices. Any other fault can wait."""
-    terms = replace(source.terms, partial=True, guess=True, found={})
-    lines = start[: start.rfind(b"\n") + 1] or start
-    try:
-        with warnings.catch_warnings(action="ignore", category=PptWarning):
-            if format.name == "json":
-                json_graphs.glance(start, Source(source.name, iter([]), terms))
-            elif format.read:
-                next(format.read(Source(source.name, iter([lines]), terms)), None)
-    except TooManyVertices:
-        raise
-    except InputError:
-        return
+    """Refuse a graph whose start alone has too many vertices."""
+    with glancing(source.terms) as terms:
+        if format.name == "json":
+            json_graphs.glance(start, Source(source.name, iter([]), terms))
+        elif format.read:
+            lines = start[: start.rfind(b"\n") + 1] or start
+            next(format.read(Source(source.name, iter([lines]), terms)), None)
 
 
 def _only(graphs: Iterator[Graph], source: Source) -> Graph:

@@ -20,16 +20,16 @@ def stream(data):
     return io.BytesIO(data.encode() if isinstance(data, str) else data)
 
 
-def read(data, format=None):
-    return formats.read(stream(data), format)
+def read(data, format=None, **options):
+    return formats.read(stream(data), format, **options)
 
 
 def read_all(data, format=None):
     return list(formats.read_graphs(stream(data), format))
 
 
-def read_points(data, format=None):
-    return formats.read_points(stream(data), format)
+def read_points(data, format=None, **options):
+    return formats.read_points(stream(data), format, **options)
 
 
 def pairs(graph):

@@ -17,6 +17,7 @@ from ppt.core.errors import InputError, LimitError
 from ppt.formats.files import graphml, node_link
 from ppt.formats.files.document import dumps, graph_fields
 from ppt.formats.objects import as_graph
+from ppt.formats.writing import encode_graph
 from tests.formats.support import PRISM, read, read_all, read_points
 
 ROUNDS = int(os.environ.get("PPT_FUZZ_ROUNDS", "150"))
@@ -39,6 +40,29 @@ SEEDS = {
     "gzip": gzip.compress(b"0 1\n1 2\n", mtime=0),
     "utf-16": "a;b\r\nb;é\r\n".encode("utf-16"),
     "points": b"name;x;y\na;0,5;1\nb;1/3;-2e3\n",
+    "dot": b'digraph G { node [a=<b>]; "a" [pos="1,sqrt(2)!"]; a -> {b c} -> d [e=f]\n}',
+    "pajek": b'*Vertices 3\n1 "a" 0 1\n2 b 1 1\n3 c 2 0\n*Edges\n1 2\n*Arcslist\n3 1 2\n',
+    "dimacs": b"c x\np edge 3 2\ne 1 2\ne 2 3\n",
+    "mtx": b"%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 1\n",
+    "dense mtx": b"%%MatrixMarket matrix array integer symmetric\n2 2\n0\n1\n0\n",
+    "matrix": b",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n",
+    "bits": b"3\n011\n100\n100\n\n011\n101\n110\n",
+    "adjlist": b"#x\n# GMT y\n#\n1 2 3\n2 3\n3\n",
+    "multiline": b"1 2\n2 {}\n3 {}\n2 0\n3 0\n",
+    "colons": b"Graph 1, order 3.\n0 : 1\n 2;\n1 : 0;\n2 : 0;\n",
+    "tuples": b"(0, 0) (0, 1) {}\n(0, 1) (1, 'a') {}\n",
+    "pyrigi": b"Framework(Graph.from_vertices_and_edges([0, 1], [(0, 1)]),"
+    b" {0: ['1', '2'], 1: ['pi', '0']})",
+    "mathematica": b'Graph[{1 <-> 2, UndirectedEdge[2, "a"]}, VertexCoordinates -> {1 -> {0, 1}}]',
+    "segments": b"x1,y1,x2,y2\n0,0,1,0\n1,0,0,1.5\n",
+    "wkt": b"LINESTRING (0 0, 1 1)\nMULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)))\nPOINT EMPTY",
+    "geojson": encode_graph(as_graph([(0, 1)]).placed(np.eye(2)), "geojson"),
+    "poly": b"3 2 0 0\n1 0 0\n2 1 0\n3 0 1\n1 0\n1 1 2\n0\n",
+    "frame": b'{"columns": ["source", "target"], "index": [0, 1], "data": [[0, 1], [1, 2]]}',
+    "members": b'{"joints": {"1": [0, 0], "2": {"x": 1, "y": 1}}, "bars": [{"i": 1, "j": 2}]}',
+    "rows": b"[[1, 2, 3], [0, 2], [0, 1], [0]]",
+    "yed": b'<graphml><graph><node id="a"><data><y:Geometry x="1" y="2"/>'
+    b"</data></node></graph></graphml>",
     "tsplib": b"NAME: t\nDIMENSION: 2\nNODE_COORD_SECTION\n1 0 0\n2 1.5 1\nEOF\n",
 }
 PIECES = [bytes([byte]) for byte in b"\0\n\t ,;|\"'#{}[]()<>:-./019e~\xff\xc3"]
@@ -83,11 +107,15 @@ def test_json_of_any_shape():
     rng = random.Random(10)
     keys = "edges vertices positions nodes links id pos x y source target format multigraph 0 1"
     keys += " edges_vertices vertices_coords faces_vertices vertices_vertices features name"
+    keys += " type geometry coordinates points members joints graph elements data columns index"
+    keys += " schema adjacency children z x1 y1 x2 y2 points_x pinned properties"
 
     def value(depth):
         kind = rng.randrange(4 if depth else 1)
         if kind == 0:
-            return rng.choice([0, 1, 2, 0.5, "a", "1", None, True, [0, 1], [[0, 1]], [], {}])
+            return rng.choice(
+                [0, 1, 2, 0.5, "a", "1", None, True, [0, 1], [[0, 1]], [], {}, "Point", "Polygon"]
+            )
         if kind == 1:
             return [value(depth - 1) for _ in range(rng.randrange(4))]
         return {key: value(depth - 1) for key in rng.sample(keys.split(), rng.randrange(5))}
@@ -113,6 +141,21 @@ def laughs():
         (lambda: '{"a":' * 10**6, "nested too deeply"),
         (lambda: "<graphml>" + "<graph>" * 10**6, "nested too deeply"),
         (lambda: "graph [ " * 10**6, "nested too deeply"),
+        (lambda: "graph " + "{" * 10**6 + "\n", "nested too deeply"),
+        (lambda: "GEOMETRYCOLLECTION (" * 10**5, "nested too deeply"),
+        (lambda: "{" * 10**4 + "}" * 10**4, "nested too deeply"),
+        (lambda: "p edge 99999999999 1\ne 1 2", "vertices are past the limit"),
+        (lambda: "p edge 9 99999999999\ne 1 2", "edges are past the limit"),
+        (lambda: "*Vertices 99999999999", "vertices are past the limit"),
+        (lambda: "%%MatrixMarket\n99999999999 99999999999 1", "vertices are past the limit"),
+        (lambda: "99999999999 2 0 0\n1 0 0\n2 0 1\n3 1 0", "vertices are past the limit"),
+        (lambda: "99999999999 3\n1 2\n2 4\n4 1", "vertices are past the limit"),
+        (
+            lambda: "graph {{{}}}".format(
+                "--".join([f"{{{' '.join(map(str, range(11_000)))}}}"] * 2)
+            ),
+            "edges are past",
+        ),
         (laughs, "XML entities"),
         (lambda: '<!DOCTYPE g [<!ENTITY e SYSTEM "other.xml">]><graphml/>', "XML entities"),
         (lambda: gzip.compress(b"Bw\n" * 2**20) * 1000, "gzip data inflates past the limit"),

@@ -152,7 +152,7 @@ def vertex_labels(vertices: Any, origin: Origin) -> Labels:
     if not isinstance(vertices, list):
         raise origin.error(f"the vertices must be a list of labels, not {brief(vertices)}")
     try:
-        return parse_labels(vertices, origin.terms.native)
+        return parse_labels(vertices, origin.terms)
     except LabelFault as fault:
         raise origin.error(f"among the vertices, {fault}") from None
 
@@ -172,7 +172,7 @@ def edge_ends(edges: Any, origin: Origin) -> Labels:
             raise origin.error(f"{brief(edges[k])} is not a pair of vertices", k)
         edges = pairs
     try:
-        return parse_labels(list(chain.from_iterable(edges)), origin.terms.native)
+        return parse_labels(list(chain.from_iterable(edges)), origin.terms)
     except LabelFault as fault:
         raise origin.error(str(fault), fault.index // 2) from None
 

@@ -1,6 +1,6 @@
 """Which graph a JSON value holds: a document, rows, adjacency lists, node-link, FOLD and more."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -21,6 +21,7 @@ from ppt.formats.text.source import Source
 from ppt.formats.values.assemble import Origin, assemble
 from ppt.formats.values.numerals import brief, spelled_integer
 from ppt.formats.values.positions import with_positions
+from ppt.formats.values.terms import glancing
 
 _FOLD_KEYS = {"edges_vertices", "vertices_coords", "faces_vertices", "vertices_vertices"}
 _DOCUMENT_KEYS = {"edges", "vertices", "positions", "format"}
@@ -40,7 +41,7 @@ def read(source: Source) -> Iterator[Graph]:
     for k, (line, value) in enumerate(values):
         origin = Origin(source.place(line), terms=source.terms)
         if k == 0 and line is not None and (_is_edge(value) or _is_record(value)):
-            yield _record_lines([(line, value), *values], source)
+            yield _record_lines(chain([(line, value)], values), source)
         elif isinstance(value, dict) and value.keys() == {"index", "error"}:
             refusals += 1
         elif isinstance(value, list) and value and all(map(_is_whole_graph, value)):
@@ -105,11 +106,22 @@ def _is_whole_graph(value: Any) -> bool:
     )
 
 
-def _record_lines(lines: list[tuple[Any, Any]], source: Source) -> Graph:
-    records, origin = [record for _, record in lines], source.origin(lambda k: lines[k][0])
-    if geojson.is_geojson(records[0]):
-        return parse_graph({"type": "FeatureCollection", "features": records}, origin)
-    return parse_graph(records, origin)
+def _record_lines(lines: Iterable[tuple[Any, Any]], source: Source) -> Graph:
+    numbers, records = list[int](), list[Any]()
+
+    def graph(origin: Origin) -> Graph:
+        features = geojson.is_geojson(records[0])
+        return parse_graph({"features": records} if features else records, origin)
+
+    due = source.terms.most_vertices
+    for number, record in lines:
+        numbers.append(number)
+        records.append(record)
+        if due and len(records) == due:
+            due *= 2
+            with glancing(source.terms) as terms:
+                graph(Origin(source.name, terms=terms))
+    return graph(source.origin(numbers.__getitem__))
 
 
 def _adjacency(lists: Mapping[Any, Any], origin: Origin) -> Graph:

@@ -7,17 +7,16 @@ import numpy as np
 
 from ppt.core.graph import Graph
 from ppt.formats.files import json_dialects, json_graphs
-from ppt.formats.files.document import require_known_version, vertex_labels
+from ppt.formats.files.document import require_known_version
 from ppt.formats.shapes import geojson
 from ppt.formats.shapes.parts import Geometries
 from ppt.formats.tables import frames
 from ppt.formats.text import json_text
 from ppt.formats.text.source import Source
-from ppt.formats.values.assemble import Origin, assemble
+from ppt.formats.values.assemble import Origin
 from ppt.formats.values.labels import integers_if_all
 from ppt.formats.values.names import named_axes, named_heights, named_segment
 from ppt.formats.values.numerals import brief
-from ppt.formats.values.positions import at_positions, point_set
 
 
 def read_placed(source: Source) -> Graph | Geometries:
@@ -40,21 +39,22 @@ def parse_placed(value: Any, origin: Origin) -> Graph | Geometries:
             return json_graphs.parse_graph(value, origin)
         labels, value = value.get("vertices"), _points(value, origin)
         labels = None if labels is value else labels
+        if origin.terms.keyed and labels is None and (sheet := frames.from_json(value)):
+            return frames.sheet_placed(sheet, origin)
     if isinstance(value, Mapping) and labels is None:
         keys = list(value)
         labels = keys if origin.terms.native else list(integers_if_all(keys).values())
         value = list(value.values())
     if not isinstance(value, list | Mapping | np.ndarray) or not len(value):
         raise origin.error(f"there are no points in {brief(value)}")
-    if labels is None:
-        return at_positions(point_set(range(len(value)), origin), value)
-    return at_positions(assemble([], vertex_labels(labels, origin), origin), value)
+    return frames.labelled_points(labels, value, origin)
 
 
 def _points(value: Mapping[Any, Any], origin: Origin) -> Any:
     """The points of an object: under a usual key, as two columns, or keyed by their labels."""
-    for key in (*json_dialects.POINT_KEYS, "vertices_coords"):
-        if key in value:
+    keys = [key for key in (*json_dialects.POINT_KEYS, "vertices_coords") if key in value]
+    for key in keys:
+        if json_dialects.are_points(value[key]):
             return value[key]
     names = list(map(str, value))
     axes = named_axes(names)
@@ -70,7 +70,7 @@ def _points(value: Mapping[Any, Any], origin: Origin) -> Any:
             raise origin.error('the document has no "positions"')
         if key in value:
             return value[key]
-    return value
+    return value[keys[0]] if keys and not json_dialects.are_points(value) else value
 
 
 def _is_solid(value: Mapping[Any, Any]) -> bool:

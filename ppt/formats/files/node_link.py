@@ -70,7 +70,7 @@ def _nodes(nodes: Any, origin: Origin) -> list[dict[str, Any]] | None:
     return nodes and [node if isinstance(node, dict) else {"id": node} for node in nodes]
 
 
-def _named(nodes: list[dict[str, Any]], ends: Labels, origin: Origin) -> tuple[Labels, Labels]:
+def _named(nodes: list[dict[str, Any]], ends: Any, origin: Origin) -> tuple[Labels, Labels]:
     """The vertices and the ends. Links name a node by its `id`, by its `name` or by its place."""
     by_number = all(isinstance(end, int | np.integer) for end in ends)
     if any("id" in node for node in nodes):
@@ -81,8 +81,8 @@ def _named(nodes: list[dict[str, Any]], ends: Labels, origin: Origin) -> tuple[L
         if by_number and all(isinstance(v, str) for v in ids) and nodes[0].get("keyed"):
             ids = list(integers_if_all(ids).values())  # Keys are always strings in JSON.
         words = all(isinstance(v, str) and not v.isdigit() for v in ids)
-        if by_number and words and all(0 <= end < len(ids) for end in ends):  # type: ignore[operator]
-            ends = [ids[end] for end in ends]  # type: ignore[call-overload]
+        if by_number and words and all(0 <= end < len(ids) for end in ends):
+            ends = [ids[end] for end in ends]
         return document.vertex_labels(ids, origin), ends
     for key in () if by_number else ("name", "label", "key"):
         if all(key in node for node in nodes):

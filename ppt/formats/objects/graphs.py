@@ -13,6 +13,7 @@ from ppt.core.arrays import INDEX
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings
+from ppt.formats.files.document import FORMAT
 from ppt.formats.files.json_graphs import parse_graph
 from ppt.formats.objects import plain
 from ppt.formats.tables import nested
@@ -91,7 +92,7 @@ def _from_library(graph: Any, origin: Origin) -> Graph | None:
         import networkx as nx
 
         multiple = is_a(graph, "networkx.classes.coreviews", "MultiAdjacencyView")
-        kind = nx.MultiDiGraph if multiple else nx.DiGraph
+        kind: Any = nx.MultiDiGraph if multiple else nx.DiGraph
         return _from_networkx(nx.from_dict_of_dicts(graph, kind, multigraph_input=multiple))
     if is_a(graph, "pyrigi", "Framework"):
         return _from_framework(graph)
@@ -112,7 +113,8 @@ def _from_mapping(mapping: dict[Any, Any], origin: Origin) -> Graph:
     pairs = all(isinstance(key, tuple | frozenset) and len(key) == 2 for key in mapping)
     if pairs and not any(isinstance(held, list | dict | np.ndarray) for held in mapping.values()):
         return _from_pairs(list(mapping))
-    return parse_graph(mapping, origin)
+    ours = isinstance(stated := mapping.get("format"), str) and stated == FORMAT
+    return parse_graph(mapping, Origin(terms=replace(origin.terms, verbatim=ours)))
 
 
 def _from_array(edges: NDArray[Any]) -> Graph:

@@ -53,7 +53,7 @@ def _placed(value: Any, keyed: bool = False) -> Graph | Geometries:
         listed = any(are_points(mapping.get(key)) for key in POINT_KEYS)
         if listed or has_edges(mapping) or geojson.is_geojson(mapping):
             return parse_placed(mapping, origin)
-    if isinstance(value, np.ndarray | Sequence | Mapping) and getattr(value, "ndim", 1):
+    if isinstance(value, np.ndarray | Sequence | Mapping) and getattr(value, "ndim", 1) > 0:
         labels = list(value) if isinstance(value, Mapping) else range(len(value))
         return at_positions(
             point_set(labels, origin),

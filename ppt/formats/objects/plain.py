@@ -23,10 +23,9 @@ def as_sheet(value: Any) -> Sheet | None:
     if not is_a(value, "pandas", "DataFrame") or not len(value.columns):
         return None
     columns = [c.astype(object).where(c.notna(), None).tolist() for _, c in value.items()]
-    index = value.index.tolist()
-    return Sheet(
-        value.columns.tolist(), columns, None if index == list(range(len(index))) else index
-    )
+    index, names = value.index.tolist(), value.columns.tolist()
+    counted = index == list(range(len(index))) and set(names) != set(index)
+    return Sheet(names, columns, None if counted else index)
 
 
 def as_geojson(value: Any) -> Any:
@@ -45,7 +44,7 @@ def as_mapping(value: Any) -> dict[Any, Any] | None:
     if is_a(value, "pandas", "Series") and "edges" in value.index:
         value = value.to_dict()
     elif hasattr(value, "_asdict") and "edges" in value._fields:
-        value = value._asdict()
+        value = {key: held for key, held in value._asdict().items() if key != "Index"}
     if not isinstance(value, Mapping) or isinstance(value, Set):  # G.edges is both.
         return None
     if "rest" in value and "format" in value:

@@ -42,7 +42,7 @@ def outline_of(placed: Graph | Geometries) -> Outline:
     if not closed and len(points) > 3 and points[0] == points[-1]:
         closed, points = True, points[:-1]
     graph = point_set(range(len(points)), origin)
-    return Outline(at_numbers(graph, [x for point in points for x in point]), closed)
+    return Outline(points_of(at_numbers(graph, [x for point in points for x in point])), closed)
 
 
 def _walk(graph: Graph) -> Outline:
@@ -72,4 +72,5 @@ def _walk(graph: Graph) -> Outline:
             f"there is a second part, with {where(v)}: one polygon or chain is wanted"
         )
     points = point_set(graph.labels(order), Origin(graph.source))
-    return Outline(replace(points, positions=positions[order], irrational=graph.irrational), closed)
+    points = replace(points, positions=positions[order], irrational=graph.irrational)
+    return Outline(points_of(points), closed)

@@ -13,7 +13,7 @@ from ppt.core.graph import Graph, counted
 from ppt.formats.values.assemble import Origin, simple_graph
 from ppt.formats.values.braces import ADDED, assemble_braced
 from ppt.formats.values.labels import LabelFault, parse_labels
-from ppt.formats.values.positions import Number, at_numbers, point_set
+from ppt.formats.values.positions import BARE, Number, at_numbers, point_set
 
 NEARLY = 1e-3  # Two joints almost meet if they are closer than this share of their shortest bar.
 
@@ -51,16 +51,18 @@ def points_of(placed: Graph | Geometries) -> Graph:
     if not corners:
         raise origin.error("there are no points")
     points = lone or list(corners)
-    return at_numbers(point_set(range(len(points)), origin), [x for p in points for x in p])
+    return points_of(
+        at_numbers(point_set(range(len(points)), origin), [x for p in points for x in p])
+    )
 
 
 def framework_of(placed: Graph | Geometries) -> Graph:
-    """The graph with its positions. It has no edges if the input has only points."""
+    """The graph with its positions. Points alone have no edges, and the field `bare`."""
     if isinstance(placed, Graph):
         placed.need_positions()
         return placed
     if all(part.kind == "point" for part in placed.parts):
-        return points_of(placed)
+        return replace(points_of(placed), fields=dict(BARE))
     return joined(placed)
 
 
@@ -102,7 +104,7 @@ def _question_gaps(graph: Graph, points: list[Point], origin: Origin) -> None:
     shortest = np.full(graph.n, np.inf)
     lengths = np.hypot(*(at[graph.edges[:, 0]] - at[graph.edges[:, 1]]).T)
     np.minimum.at(shortest, graph.edges.ravel(), lengths.repeat(2))
-    gaps, near = KDTree(at).query(at, 2)
+    gaps, near = map(np.asarray, KDTree(at).query(at, 2))
     other = np.where(near[:, 0] == np.arange(graph.n), near[:, 1], near[:, 0])
     scale = np.minimum(shortest, shortest[other])
     if len(close := np.flatnonzero((gaps[:, 1] < NEARLY * scale) & np.isfinite(scale))):
@@ -130,8 +132,10 @@ def _labelled(shapes: Geometries) -> Graph:
     joints = [part for part in parts if part.properties["kind"] == "vertex"]
     bars = [part for part in parts if part.properties["kind"] in ("edge", ADDED)]
     try:
-        labels = parse_labels([joint.properties["label"] for joint in joints])
-        ends = parse_labels([bar.properties[end] for bar in bars for end in ("source", "target")])
+        labels = parse_labels([joint.properties["label"] for joint in joints], origin.terms)
+        ends = parse_labels(
+            [bar.properties[end] for bar in bars for end in ("source", "target")], origin.terms
+        )
     except LabelFault as fault:
         raise origin.error(str(fault)) from None
     added = [bar.properties["kind"] == ADDED for bar in bars]

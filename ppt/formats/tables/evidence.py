@@ -138,9 +138,7 @@ def question_title(table: Table, graph: Graph) -> None:
         if stated := _STATED_ORDER.search(text):
             suspect = int(stated[1] or stated[2]) != graph.n
         else:
-            suspect = not is_declared(table) and (
-                row.filled == table.width or _STATEMENT.search(text)
-            )
+            suspect = not is_declared(table) and bool(_STATEMENT.search(text))
         if suspect:
             table.source.doubt(
                 f"{brief(text)} was skipped as a title above {graph.summary()}, and may be part of "

@@ -18,11 +18,11 @@ from ppt.formats.values.positions import at_positions, point_set
 
 
 class Sheet(NamedTuple):
-    """`index` has a label for each row, or is None if the rows are only counted."""
+    """`labels` has one for each row, or is None if the rows are only counted."""
 
     names: list[Any]
     columns: list[list[Any]]
-    index: list[Any] | None = None
+    labels: list[Any] | None = None
 
     @property
     def texts(self) -> list[str]:
@@ -32,9 +32,13 @@ class Sheet(NamedTuple):
         return list(map(list, zip(*(self.columns[k] for k in columns), strict=True)))
 
     def is_square(self) -> bool:
-        """Whether the rows have the labels of the columns."""
-        index = range(len(self.columns[0])) if self.index is None else self.index
-        return len(index) == len(self.names) > 2 and set(map(as_text, index)) == set(self.texts)
+        """Whether the rows have the labels of the columns, or have none and a diagonal of zeros."""
+        if not len(self.columns[0]) == len(self.names) > 2:
+            return False
+        if self.labels is not None:
+            return set(map(as_text, self.labels)) == set(self.texts)
+        hollow = all(column[k] == 0 for k, column in enumerate(self.columns))
+        return hollow and not _has_telling_names(self) and not known.named_axes(self.texts)
 
 
 def from_json(value: Any) -> Sheet | None:
@@ -125,7 +129,7 @@ def sheet_graph(sheet: Sheet, origin: Origin) -> Graph:
 def _matrix(sheet: Sheet, origin: Origin) -> Graph:
     columns = sheet.names if origin.terms.native else list(integers_if_all(sheet.texts).values())
     label = dict(zip(sheet.texts, vertex_labels(columns, origin), strict=True))
-    rows = [label[as_text(name)] for name in sheet.index or range(len(columns))]
+    rows = [label[as_text(name)] for name in sheet.labels or sheet.names]
     try:
         entries = np.array(sheet.columns, np.float64).T
     except (ValueError, TypeError, OverflowError):
@@ -165,9 +169,13 @@ def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Geometries:
     points, others = sheet.rows(axes), [k for k in range(len(texts)) if k not in axes]
     patterns = (known.LABEL_NAME, known.INDEX_NAME)
     named = [k for pattern in patterns for k in others if pattern.fullmatch(texts[k])]
-    if origin.terms.keyed and sheet.index is None:
+    if origin.terms.keyed and sheet.labels is None:
         named += [k for k in others if k == 0]
-    labels = sheet.columns[named[0]] if named else sheet.index
-    if labels is None:
-        return at_positions(point_set(range(len(points)), origin), points)
-    return at_positions(assemble([], vertex_labels(labels, origin), origin), points)
+    return labelled_points(sheet.columns[named[0]] if named else sheet.labels, points, origin)
+
+
+def labelled_points(labels: Any, points: Any, origin: Origin) -> Graph:
+    """Points under these labels, or numbered if those are None."""
+    if labels is not None:
+        labels = assemble([], vertex_labels(labels, origin), origin).vertices
+    return at_positions(point_set(range(len(points)) if labels is None else labels, origin), points)

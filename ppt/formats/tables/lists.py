@@ -34,8 +34,8 @@ def claims(head: Head) -> bool:
 
 def _has_colons(lines: list[str]) -> bool:
     """Most lines are "u: v w". So are those of YAML, but there no key comes again as a value."""
-    if lines and _SHOWG_TITLE.fullmatch(lines[0]):
-        return True
+    if len(lines) > 1 and _SHOWG_TITLE.fullmatch(lines[0]):
+        return _WITH_COLON.fullmatch(lines[1]) is not None
     rows = [match for line in lines if (match := _WITH_COLON.fullmatch(line))]
     heads, near = {row[1] for row in rows}, {v for row in rows for v in _WORD.findall(row[2])}
     numbers = all(map(str.isdigit, heads | near))
@@ -59,7 +59,9 @@ def _are_lists(head: Head) -> bool:
     near = {row[0]: row[1:] for row in lists if row}
     if len(near) < len(rows) or max(map(len, lists), default=0) < 3:
         return False
-    if any(u in listed for u, listed in near.items()):
+    wordy = [cell_integer(u) is None for u in near]
+    titled = len(lists[0]) == 1 and (" " in lists[0][0] or (wordy[0] and not any(wordy[1:])))
+    if titled or any(u in listed for u, listed in near.items()):
         return False
     if not whole:  # A title, a header or a row of counts makes only the top uneven.
         later = lists[len(lists) // 3 :]
@@ -97,8 +99,8 @@ def _rows(source: Source) -> Iterator[Row]:
     lines = source.text().split("\n")
     filled = list(islice((line for line in lines if line.strip() and line[0] != "#"), 100))
     if filled and filled[0].lstrip().startswith("("):
-        rows = (Row(k, _WORD.findall(line.partition("#")[0])) for k, line in enumerate(lines, 1))
-        return (row for row in rows if row.cells)
+        found = (Row(k, _WORD.findall(line.partition("#")[0])) for k, line in enumerate(lines, 1))
+        return (row for row in found if row.cells)
     rows = split_rows(
         lines,
         1,
@@ -126,10 +128,12 @@ def _multiline(source: Source) -> Iterator[Row]:
 def _colon_lists(source: Source) -> Iterator[list[Row]]:
     """The rows of each graph. One starts at nauty's title, or with a known vertex after a gap."""
     rows: dict[str, Row] = {}
-    titled, last = False, 0
+    titled, ended, last = False, True, 0
     for number, data in source.lines():
         line = source.decode(data, number).partition(" #")[0]
-        title, match = _SHOWG_TITLE.fullmatch(line), _WITH_COLON.fullmatch(line)
+        # showg -q puts the order alone in place of its title.
+        title = bool(_SHOWG_TITLE.fullmatch(line)) or (ended and line.isdigit())
+        match = _WITH_COLON.fullmatch(line)
         if rows and (title or (match and match[1] in rows and number > last + 1)):
             yield list(rows.values())
             rows = {}
@@ -138,11 +142,11 @@ def _colon_lists(source: Source) -> Iterator[list[Row]]:
         if match:
             rows[match[1]] = Row(number, [match[1], *_WORD.findall(match[2])])
             source.terms.require_so_far(source.name, len(rows))
-        elif titled and rows:  # showg wraps its long lines.
+        elif titled and rows and not ended:  # showg wraps its long lines.
             next(reversed(rows.values())).cells.extend(_WORD.findall(line))
         elif not title:
             raise source.error(f"{brief(line)} is not a vertex, a colon and its neighbours", number)
-        titled, last = titled or bool(title), number
+        titled, ended, last = titled or title, line.endswith(";"), number
     if rows:
         yield list(rows.values())
 

@@ -20,6 +20,7 @@ from ppt.formats.values.numerals import brief
 
 _CORNER = 100  # Rows that are looked at to find the labels.
 _BITS = re.compile(r"[01]{2,}")
+_ORDER = re.compile(r"^(?:Graph \d+, order )?([1-9][0-9]{0,8})\.?(?=\n(0[01 ]*+)$)", re.MULTILINE)
 _WORDS = {"": "0", "false": "0", "true": "1"}
 _BANNER = re.compile(rb"\s*%%?MatrixMarket", re.IGNORECASE)
 
@@ -32,11 +33,23 @@ class _Margins(NamedTuple):
 
 
 def claims(head: Head) -> bool:
-    if len(head.lines) > 1 and all(_BITS.fullmatch(line.decode("latin-1")) for line in head.lines):
+    text, titles = _without_titles(head.text.decode("latin-1"))
+    lines = text.split()
+    if len(lines) > 1 and all(map(_BITS.fullmatch, lines)) and " " not in text:
         # No integer code starts with a zero, and the first row of a matrix always does.
-        return head.first.startswith(b"0") and len(head.first) == len(head.lines[1])
+        return lines[0].startswith("0") and len(lines[0]) == len(lines[1])
     rows, whole, _ = head.sample
-    return not head.source.terms.columns and _margins(rows, whole) is not None
+    return not head.source.terms.columns and (titles or _margins(rows, whole) is not None)
+
+
+def _without_titles(text: str) -> tuple[str, bool]:
+    """Blank each line that states the order of the matrix below it, as nauty's showg does."""
+
+    def blanked(title: re.Match[str]) -> str:
+        return "" if int(title[1]) == len(title[2].replace(" ", "")) > 2 else title[0]
+
+    bare = _ORDER.sub(blanked, text)
+    return bare, len(bare) < len(text)
 
 
 def _entries(cells: list[str]) -> NDArray[np.float64] | None:
@@ -79,9 +92,9 @@ def _margins(rows: list[Row], whole: bool) -> _Margins | None:
 
 def read(source: Source) -> Iterator[Graph]:
     """One matrix, or several with blank lines between, as the House of Graphs lists them."""
-    lines = source.text().split("\n")
+    lines = _without_titles(source.text())[0].split("\n")
     separator = find_separator(list(islice(filter(str.strip, lines), 12)), source)
-    rows = map(_spread, split_rows(lines, 1, separator, source))
+    rows: Iterator[Row] = map(_spread, split_rows(lines, 1, separator, source))
     first = list(islice(rows, _CORNER))
     top, left = _margins(first, len(first) < _CORNER) or _Margins(0, 0)
     rows, several = chain(first[top:], rows), False

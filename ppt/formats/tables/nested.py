@@ -84,6 +84,8 @@ def could_be_triangles(rows: Sequence[Sequence[int | None]]) -> bool:
     """Whether triples fit together as a mesh does, which edges with weights do only by chance."""
     if len(rows) < 2 or any(len(row) != 3 or len(set(row) - {None}) != 3 for row in rows):
         return False
+    if len({row[2] for row in rows}) == 1:  # A path or a cycle of equal weights makes a fan.
+        return False
     uses = Counter(frozenset(row) - {corner} for row in rows for corner in row)
     shared = sum(count == 2 for count in uses.values())
     return max(uses.values()) == 2 and 2 * shared >= len(rows)

@@ -73,6 +73,7 @@ def placed_triangle(source: Source) -> Graph:
     label = integers_if_all(names + ends).__getitem__
     origin = source.origin(lambda k: sides[k].line)
     graph = assemble(list(map(label, ends)), list(map(label, names)), origin)
+    graph = graph if stated else point_set(graph.vertices, origin)
     return at_numbers(graph, coordinates(points, (1, 2), source))
 
 
@@ -118,9 +119,9 @@ def _columns(table: Table) -> tuple[Columns, int | None]:
         used = used[:-1]
     if len(used) == 2:
         return (used[0], used[1]), None
-    if len(used) == 3 and (
-        has_labels or (keyed and None not in map(cell_integer, table.column(used[0])))
-    ):
+    first = table.column(used[0])
+    could_label = keyed and not any(is_number(c) and cell_integer(c) is None for c in first)
+    if len(used) == 3 and (has_labels or could_label):
         label = [*labelled, *words, used[0]][0]
         return tuple(k for k in used if k != label), label
     row = table.sample[0]

@@ -56,7 +56,8 @@ class Table:
         for row in split_rows(lines, self.sample[0].line, self.separator, self.source):
             if len(row.cells) != self.width:
                 row = self._fitted(row)
-            if row.cells != self.header:  # Tables that were joined repeat their header.
+            # Tables that were joined repeat their header. One that had to be stated may be an edge.
+            if row.cells != self.header or self.source.terms.first_row:
                 yield row
 
     def _fitted(self, row: Row) -> Row:

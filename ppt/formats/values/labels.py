@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ppt.formats.values.numerals import brief, format_integer, spelled_integer
+from ppt.formats.values.terms import Terms
 
 
 class LabelFault(ValueError):
@@ -20,14 +21,17 @@ class LabelFault(ValueError):
         self.index = index
 
 
-def parse_labels(values: list[Any], native: bool = False) -> list[Hashable]:
+def parse_labels(values: list[Any], terms: Terms) -> list[Hashable]:
     """JSON values as labels. 1.0 is 1, and a list is the tuple that networkx wrote it for.
 
     Among Python's `native` values, whatever else is hashable is a label too.
     """
     if set(map(type, values)) <= {int, str}:
         return values
-    return [_label(value, k, native) for k, value in enumerate(values)]
+    return [
+        value if terms.verbatim and is_hashable(value) else _label(value, k, terms.native)
+        for k, value in enumerate(values)
+    ]
 
 
 def _label(value: Any, index: int, native: bool) -> Hashable:

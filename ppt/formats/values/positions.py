@@ -21,6 +21,8 @@ from ppt.formats.values.expressions import Approximation, evaluate
 from ppt.formats.values.labels import as_text
 from ppt.formats.values.numerals import FLOAT_INTEGERS, brief, format_integer, parse_integer
 
+BARE = {"bare": True}
+
 Number = int | float | Fraction
 
 _RATIONAL = re.compile(r"\s*([+-]?[0-9]+)(?:\s*/\s*([0-9]+)|\.([0-9]*))?\s*")
@@ -33,9 +35,9 @@ class PositionsFault(ValueError):
 
 
 def point_set(labels: Sequence[Hashable], origin: Origin) -> Graph:
-    """Vertices with no edges, and as yet no positions."""
+    """Vertices with as yet no positions. They are `bare`: the input says nothing of edges."""
     origin.terms.require(origin.source, vertices=len(labels))
-    return Graph(labels, np.empty((0, 2), INDEX), source=origin.source)
+    return Graph(labels, np.empty((0, 2), INDEX), fields=dict(BARE), source=origin.source)
 
 
 def with_positions(graph: Graph, value: Any) -> Graph:

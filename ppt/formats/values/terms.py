@@ -1,10 +1,13 @@
 """What the caller of a reader has settled, and what the reader tells it in return."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
 from ppt.core import limits
-from ppt.core.errors import InputError, LimitError, warn
+from ppt.core.errors import InputError, LimitError, PptWarning, warn
 
 FirstRow = Literal["data", "header", "counts"]
 
@@ -25,6 +28,7 @@ class Terms:
         guess: whether a doubt is only a warning.
         keyed: whether points must have labels, to be matched with a graph's.
         native: whether the values are Python's own, so that any hashable one is a label.
+        verbatim: whether they are from a result of ours, so that even 1.0 stays as it is.
         most_vertices, doing: the limit of the caller's job, and its name.
         partial: whether only the start of the graph is at hand.
         found: how it was read, for the user: the "format", and the "columns".
@@ -37,6 +41,7 @@ class Terms:
     guess: bool = True
     keyed: bool = False
     native: bool = False
+    verbatim: bool = False
     most_vertices: int | None = None
     doing: str = ""
     partial: bool = False
@@ -67,3 +72,15 @@ class Terms:
         """The same, for a reader to call with each vertex that it meets."""
         if vertices % 1024 == 0:
             replace(self, partial=True).require(place, vertices)
+
+
+@contextmanager
+def glancing(terms: Terms) -> Iterator[Terms]:
+    """Terms for the start of a graph. Too many vertices refuse it, and any other fault can wait."""
+    try:
+        with warnings.catch_warnings(action="ignore", category=PptWarning):
+            yield replace(terms, partial=True, guess=True, found={})
+    except TooManyVertices:
+        raise
+    except InputError:
+        return

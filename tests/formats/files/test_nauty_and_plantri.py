@@ -130,3 +130,11 @@ def test_planar_code_without_its_header_needs_its_name():
 def test_planar_code_refusals(data, message):
     with pytest.raises(InputError, match=message):
         read_all(HEADER + data)
+
+
+@pytest.mark.parametrize("entry", ["<H", ">H"])
+def test_a_vertex_count_that_reads_the_same_in_both_byte_orders(entry):
+    n = 65_535
+    entries = [n, *(w for v in range(n) for w in ((v - 1) % n + 1, (v + 1) % n + 1, 0))]
+    graph = read(HEADER + b"\0" + struct.pack(f"{entry[0]}{len(entries)}H", *entries))
+    assert (graph.m, pairs(graph)[:2]) == (n, [(1, n), (1, 2)])

@@ -140,11 +140,45 @@ def test_quotes_hold_separators_and_line_ends():
         ("Who,Whom\n" + rows("{u},{v}", TOWNS), [("Who", "Whom"), *TOWNS], "line 1: .* header"),
         ("0 1\n1 2\n2 O\n", [("0", "1"), ("1", "2"), ("2", "O")], "line 3: 'O'"),
         ("a,b\nb,c\nc,A\n", [("a", "b"), ("b", "c"), ("c", "A")], "two vertices"),
+        (
+            "4 3\n1 2\n2 3\n3 1\n",
+            [(4, 3), (1, 2), (2, 3), (3, 1)],
+            "read as an edge, and may be the numbers",
+        ),
+        ("n = 7\n" + rows("{u} {v}"), PRISM, "line 1: 'n = 7' was skipped"),
+        ("Edges:\n" + rows("{u} {v}"), PRISM, "skipped as a title"),
     ],
 )
 def test_a_guess_is_never_silent(text, edges, warning):
     with pytest.warns(PptWarning, match=warning):
         assert pairs(read(text)) == edges
+
+
+def test_options_settle_the_layout():
+    text = "Who,Whom,Why\na,b,c\nb,d,c\n"
+    assert pairs(read(text, columns=["Why", "Whom"])) == [("c", "b"), ("c", "d")]
+    assert pairs(read("0,1\n" + rows("{u},{v}"), first_row="header")) == PRISM
+    assert pairs(read("u v\n" + rows("{u} {v}"), "edgelist", first_row="data"))[0] == ("u", "v")
+    assert read("8\n" + rows("{u} {v}"), first_row="counts").n == 8
+    assert read("7 9\n" + rows("{u} {v} 0.5")).n == 7
+    assert pairs(read("a( b\nb c\nc a(\n"))[0] == pairs(read("a( b", "edgelist"))[0] == ("a(", "b")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("0 1\n1 2\n", {"columns": "1,3"}, "no column '3' among the 2, with no header"),
+        ("u,v\n0,1\n", {"columns": "u,w"}, r"no column 'w' among the 2: \['u', 'v'\]"),
+        ("0 1\n1 2\n", {"columns": "1,1"}, "2 different columns"),
+        ("Bw", {"columns": "1,2"}, "graph6, which has no columns"),
+        ("0 1\n1 2\n", {"first_row": "title"}, "choose from data, header, counts"),
+        ("3 3\n0 1\n1 2\n", {"first_row": "counts"}, "do not count the 3 vertices and 2 edges"),
+        ("a b\n0 1\n", {"first_row": "counts"}, "not one or two counts"),
+    ],
+)
+def test_options_that_do_not_fit(text, options, message):
+    with pytest.raises(InputError, match=message):
+        read(text, **options)
 
 
 def test_both_directions_are_one_edge_and_no_repeat():
