@@ -15,20 +15,21 @@ import atexit
 import math
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from functools import cache, cached_property
 from types import FunctionType, ModuleType
 from typing import Any, cast
 
 from ppt.core.kernels import F, inline, kernel, parts
 
-__all__ = ["F", "expect", "inline", "is_compiling", "is_plain", "kernel", "run"]
+__all__ = ["F", "compiling_all", "expect", "inline", "is_plain", "kernel", "run"]
 
 # What each step costs, in seconds.
 START = 0.6  # Importing numba, and its first load.
 LOAD = 0.005  # Loading one more kernel from the cache.
-COMPILE = 0.15  # Compiling the least kernel,
-COMPILE_BYTE = 0.0003  # and each byte of its bytecode and its helpers'.
+COMPILE = 0.08  # Compiling the least kernel,
+COMPILE_BYTE = 0.00025  # and each byte of its bytecode and its helpers'.
 
 HABIT = 2  # Earlier processes count double: a job that has been run again will be run yet again.
 
@@ -95,6 +96,7 @@ class _Account:
 
 
 _accounts: dict[Callable[..., Any], _Account] = {}
+_is_forced = False
 
 
 def run(function: F, work: float) -> F:
@@ -105,7 +107,7 @@ def run(function: F, work: float) -> F:
     """
     account = _accounts.get(function) or _open(function)
     expect(work)
-    mode = os.environ.get("PPT_JIT")
+    mode = "always" if _is_forced else os.environ.get("PPT_JIT")
     if mode == "never":
         return function
     if account.compiled is None:
@@ -129,15 +131,20 @@ def expect(work: float, *kernels: Callable[..., Any]) -> None:
         account.promised = account.spent + work / 1e6 / len(kernels)
 
 
+@contextmanager
+def compiling_all() -> Iterator[Collection[Callable[..., Any]]]:
+    """As if `PPT_JIT` were "always". What this yields holds the kernels entered so far."""
+    global _accounts, _is_forced
+    usual, _accounts, _is_forced = _accounts, {}, True
+    try:
+        yield _accounts.keys()
+    finally:
+        _accounts, _is_forced = usual, False
+
+
 def is_plain(chosen: Callable[..., Any]) -> bool:
     """Whether what `run` gave is plain Python, which takes lists and memoryviews too."""
     return not hasattr(chosen, "py_func")
-
-
-def is_compiling() -> bool:
-    """Whether kernels now run compiled, at least those that are in the cache."""
-    mode = os.environ.get("PPT_JIT")
-    return mode == "always" or (mode != "never" and _is_busy())
 
 
 def _is_busy() -> bool:
