@@ -13,6 +13,7 @@ import typer
 from ppt.cli import (
     analyze,
     check,
+    compile,
     draw,
     embed,
     filter,
@@ -48,6 +49,7 @@ for _command in (
     move.move,
     unfold.unfold,
     generate.generate,
+    compile.compile,
 ):
     app.command()(guarded(with_groups(_command)))
 

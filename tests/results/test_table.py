@@ -62,7 +62,7 @@ def test_every_field_is_verified_or_named(documents):
         assert ours <= set(CHECKERS)
         assert ours == {*checked.verified, *checked.not_verified} - {"positions"}
         left_open |= set(checked.not_verified)
-    assert left_open == {"index", "walk", "merged", "perturbed"}
+    assert left_open == {"index", "walk", "merged", "perturbed", "events"}
 
 
 @pytest.mark.parametrize(
