@@ -22,6 +22,10 @@ MOVES_PER_VERTEX, MOST_MOVES = 200, 200_000  # In one search, at an effort of 1.
 def round_to_grid(
     edges: Indices, triples: Triples, positions: Positions, effort: float
 ) -> Positions:
+    return grid_positions(triples, positions, effort)
+
+
+def grid_positions(triples: Triples, positions: Positions, effort: float) -> Positions:
     """Python integers from 0 up, that make the same pseudo-triangulation as the positions."""
     unit = as_fractions(positions)
     unit = (unit - unit.min(axis=0)) / np.ptp(unit, axis=0)

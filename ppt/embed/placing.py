@@ -10,7 +10,7 @@ from ppt.embed.exact import exact_positions
 from ppt.embed.opening import open_up
 from ppt.embed.spreading import spread
 from ppt.embed.triples import Points, as_points, as_positions
-from ppt.embed.weights import Chart
+from ppt.embed.weights import Chart, Solution
 from ppt.geometry.coordinates import approximate
 
 SPARE_DIGITS = 4  # Decimals that are kept beyond those of the least margin.
@@ -21,21 +21,33 @@ class Coordinates(NamedTuple):
     digits: int | None  # Of exact coordinates. None for floats.
 
 
+class Search(NamedTuple):
+    chart: Chart
+    opened: Solution
+    best: Solution
+
+
 def place(chart: Chart, effort: float, exact: bool, like: Positions | None = None) -> Coordinates:
+    return coordinates(search(chart, effort), exact, like)
+
+
+# A trial drawing may collapse or overflow. It then loses to another, or fails the exact test.
+@np.errstate(all="ignore")
+def search(chart: Chart, effort: float) -> Search:
+    opened = open_up(chart, effort)
+    return Search(chart, opened, spread(chart, opened, effort) if effort > 0 else opened)
+
+
+@np.errstate(all="ignore")
+def coordinates(found: Search, exact: bool, like: Positions | None = None) -> Coordinates:
     """Positions in the unit disc, turned to resemble `like` or to stand on the longest edge."""
-    # A trial drawing may collapse or overflow. It then loses to another, or fails the exact test.
-    with np.errstate(all="ignore"):
-        opened = best = open_up(chart, effort)
-        if effort > 0:
-            best = spread(chart, opened, effort)
-        turn = (
-            _upright(chart.arcs(best.weights)) if like is None else _resembling(best.points, like)
-        )
-        candidates = best.points * np.exp(1j * turn), best.points, opened.points
-        for points in () if exact else candidates:
-            positions = _shortened(chart, points)
-            if np.isfinite(positions).all() and chart.triples.hold(positions):
-                return Coordinates(positions, None)
+    chart, opened, best = found
+    turn = _upright(chart.arcs(best.weights)) if like is None else _resembling(best.points, like)
+    candidates = best.points * np.exp(1j * turn), best.points, opened.points
+    for points in () if exact else candidates:
+        positions = _shortened(chart, points)
+        if np.isfinite(positions).all() and chart.triples.hold(positions):
+            return Coordinates(positions, None)
     return Coordinates(*exact_positions(chart, best.weights, turn))
 
 

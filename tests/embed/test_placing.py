@@ -11,7 +11,7 @@ import ppt
 from benchmarks.families import FAMILIES, OTHERS, PLANAR, make
 from ppt.core.arrays import NONE
 from ppt.embed import opening
-from ppt.embed.grid import round_to_grid
+from ppt.embed.grid import grid_positions
 from ppt.embed.placing import place
 from tests.embed.support import drawn_faces, overbraced, random_graphs, random_planes
 from tests.geometry.naive import is_pseudo_triangulation
@@ -108,7 +108,7 @@ def test_just_the_vertices_with_no_big_angle_are_drawn_without_one():
         edges, big, chart = overbraced(graph, plane, rng)
         positions = place(chart, k % 2, exact=k % 3 == 1).positions
         if k % 3 == 2:
-            positions = round_to_grid(edges, chart.triples, positions, 1)
+            positions = grid_positions(chart.triples, positions, 1)
         z = positions.astype(float) @ [1, 1j]
         assert shapely.MultiLineString(list(positions.astype(float)[edges])).is_simple
         for v, ring in nx.Graph(edges.tolist()).adjacency():
