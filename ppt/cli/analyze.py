@@ -51,18 +51,25 @@ def analyze(
       ppt analyze linkage.json
       ppt analyze linkage.json --pin A,B -o linkage.svg
     """
+
+    def analysed(graph: Graph) -> Analysis:
+        pinned = None if pin is None else named_vertices(graph, pin)
+        return analysis.analyze(graph, pinned=pinned, rank=rank, tolerance=tolerance)
+
     with console(quiet):
         to = _output_format(output, json)
+        if look.sheet:
+            look.write_sheet(map(analysed, source.graphs()), output, to if json else None)
+            return
         graphs = source.one_or_many()
         several = not isinstance(graphs, Graph)
         if several and to not in (REPORT, *STREAMABLE):
             raise InputError(
-                f"{source.file}: there are several graphs, and {output} can hold only one"
+                f"{source.file}: there are several graphs, and {output} can hold only one: "
+                "write them as .jsonl, or draw them all with --sheet"
             )
         with atomic(output) as out:
-            for graph in [graphs] if isinstance(graphs, Graph) else graphs:
-                pinned = None if pin is None else named_vertices(graph, pin)
-                found = analysis.analyze(graph, pinned=pinned, rank=rank, tolerance=tolerance)
+            for found in map(analysed, [graphs] if isinstance(graphs, Graph) else graphs):
                 out.write(_report(found, several) if to == REPORT else look.encode(found, to))
         if output:
             progress.stage("write", str(output))

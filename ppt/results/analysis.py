@@ -203,9 +203,9 @@ class Analysis(Sealed):
         return f"<Analysis: rank {self.rank:,} of {self.rank + self.degrees_of_freedom:,}{placed}>"
 
     def _repr_svg_(self) -> str | None:
-        from ppt.render import Scene, svg
+        from ppt.render import scene_of, svg
 
-        return svg(Scene(self.graph, analysis=self)) if self.graph.n <= 5_000 else None
+        return svg(scene_of(self)) if self.graph.n <= 5_000 else None
 
 
 def _copy(basis: Floats | None) -> Floats | None:

@@ -29,10 +29,8 @@ def prestress_stable(placed: Placement) -> bool | None:
     """None if the forms are not multiples of one, or the bases are too large or too uncertain."""
     if not placed.motion_count:
         return True
-    if placed.rank == placed.generic.rank and placed.points.any():
+    if placed.rank == placed.generic.rank:
         return False  # Where the rank is greatest, each infinitesimal motion starts a real one.
-    if not placed.stress_count:
-        return False
     work = placed.stress_count * placed.motion_count**2 * len(placed.edges)
     if work > WORK or placed.motions is None or placed.forces is None:
         return None

@@ -39,6 +39,8 @@ def test_a_stream_has_no_no(cli, tmp_path):
     report = cli("analyze", tmp_path / "two.g6").out
     assert report.index("1 edge to spare") < report.index("line 2") < report.index("1 degree of")
     assert cli("analyze", tmp_path / "two.g6", "-o", tmp_path / "two.svg").status == 2
+    assert cli("analyze", tmp_path / "two.g6", "--sheet").out.count("Generic rank") >= 2
+    assert cli("analyze", tmp_path / "two.g6", "--sheet", "--json").status == 2
 
 
 @pytest.mark.parametrize(

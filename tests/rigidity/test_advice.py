@@ -7,6 +7,7 @@ import shapely
 from ppt.api.analysis import analyze
 from ppt.api.verification import is_laman
 from ppt.rigidity import advice, spectrum
+from ppt.rigidity.candidates import is_clear
 from tests.rigidity.frameworks import (
     PARALLEL,
     PRISM,
@@ -109,12 +110,36 @@ def test_about_one_pin_it_turns_as_a_whole():
 
 
 def test_braces_keep_clear_of_the_bars():
-    """In a comb, the nearest joints lie across a tooth."""
-    points = [(x, y) for k in range(4) for x, y in ((3 * k, 0), (3 * k + 1, 20), (3 * k + 2, 1))]
-    points += [(12, -3), (0, -3)]
-    found = analyze(framework([(v, (v + 1) % 14) for v in range(14)], points))
-    assert found.rigid_when_braced
-    assert shapely.MultiLineString(np.array(points)[followed(found).edges].tolist()).is_simple
+    """In a spiky polygon, the best brace often crosses a side or another brace."""
+    rng, sides = np.random.default_rng(0), [(v, (v + 1) % 14) for v in range(14)]
+    for _ in range(40):
+        angles = np.linspace(0, 2 * np.pi, 14, endpoint=False) + 0.4 * rng.random(14)
+        points = ((0.1 + rng.random(14)) * [np.cos(angles), np.sin(angles)]).T
+        found = analyze(framework(sides, points, float))
+        assert found.rigid_when_braced
+        assert shapely.MultiLineString(points[followed(found).edges].tolist()).is_simple
+
+
+def test_a_brace_is_clear_only_if_it_touches_nothing_between_its_ends():
+    points, bar = np.array([(0, 0), (2, 0), (1, 0), (1, 1), (0, 0)], float), np.array([[2, 3]])
+    pairs = np.array([(0, 3), (0, 1), (0, 4)])
+    assert [is_clear(points, pair, bar) for pair in pairs] == [True, False, False]
+
+
+def test_elimination_that_would_cost_too_much_leaves_the_generic_advice(monkeypatch):
+    monkeypatch.setattr(spectrum.Spectrum, "kernel", lambda *_: None)
+    monkeypatch.setattr(advice, "ELIMINATION", 10)
+    found = analyze(framework(PRISM, PARALLEL))
+    assert (found.remove, found.add, found.rigid_when_braced) == ([], [], False)
+
+
+@pytest.mark.parametrize("pins", [[], [3]])
+def test_elimination_takes_no_pivot_from_the_trivial_motions(pins, monkeypatch):
+    monkeypatch.setattr(spectrum.Spectrum, "kernel", lambda *_: None)
+    bracing = list(product(range(150), [0], (0, 1)))
+    found = analyze(braced_grid(150, 1, bracing, float, turn=0.3), pinned=pins)
+    assert advice._free(found.placed).sum() == found.rank
+    assert analyze(followed(found)).placed.motion_count == 0
 
 
 def test_advice_that_fails_its_test_is_not_called_rigid(monkeypatch):

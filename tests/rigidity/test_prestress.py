@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ppt.api.analysis import analyze
-from ppt.rigidity import prestress
+from ppt.rigidity import prestress, spectrum
 from tests.rigidity.frameworks import (
     CONCURRENT,
     K33,
@@ -40,6 +40,8 @@ IN_ORDER, FOLDED = [(0, 0), (1, 0), (3, 0), (7, 0)], [(0, 0), (5, 0), (3, 0), (7
         (STRING, FOLDED, [0, 3], False),
         (STRING, IN_ORDER, [0], False),
         ([*RING, (0, 2)], IN_ORDER, [], None),
+        ([], [(0, 0), (0, 0)], [], False),
+        (RING, [(0, 0), (1, 0), (1, 1), (0, 1)], [], False),
     ],
 )
 def test_known_frameworks(edges, points, pins, stable, dtype):
@@ -72,6 +74,22 @@ def test_a_blurred_kernel_decides_nothing():
     """A joint that is all but flat has a motion too near the real one to be told from it."""
     graph = framework([*PRISM, (0, 6), (1, 6)], [*SLIDING, (4, 0.5 + 1e-11)], float)
     assert analyze(graph, tolerance=1e-13).prestress_stable is None
+
+
+def test_what_is_too_large_is_not_decided(monkeypatch):
+    placed = analyze(framework(PRISM, PARALLEL, float)).placed
+    assert (len(placed.motions), len(placed.forces)) == (1, 1)
+    monkeypatch.setattr(spectrum.Spectrum, "lowest", lambda *_: None)
+    assert prestress.prestress_stable(placed) is None
+    assert analyze(framework(PRISM, PARALLEL)).prestress_stable is None
+    assert analyze(framework(PRISM[1:], SKEW)).prestress_stable is False
+
+
+def test_the_energy_must_be_positive_on_all_motions_at_once():
+    """The one stress sees two of the three motions, and yet any two of a skew basis look held."""
+    edges = [(0, 5), (0, 2), (0, 1), (1, 3), (2, 5), (2, 4), (3, 5)]
+    found = analyze(framework(edges, [(3, 0), (0, 3), (2, 3), (0, 3), (0, 3), (1, 1)]))
+    assert (len(found.motions), len(found.stresses), found.prestress_stable) == (3, 1, False)
 
 
 def test_pyrigi_agrees():

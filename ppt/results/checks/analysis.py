@@ -133,8 +133,11 @@ def _remove(claims: Claims, stated: Any) -> str | None:
     if graph.positions is not None:
         if (placed := claims.once(_placement)) is None:
             return TOO_LARGE
-        if len(kept) == placed.rank and rank_after(placed, remove, kept[:0]) in (placed.rank, None):
-            return None
+        if len(kept) == placed.rank:
+            if (rank := rank_after(placed, remove, kept[:0])) is None:
+                return TOO_LARGE
+            if rank == placed.rank:
+                return None
     raise false_claim(graph, "remove", "takes an edge that cannot be spared")
 
 

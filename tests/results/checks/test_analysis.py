@@ -7,8 +7,9 @@ import pytest
 import ppt
 from ppt.api.analysis import analyze
 from ppt.core.errors import CheckError, InputError
+from ppt.results.checks import analysis
 from ppt.results.checks.analysis import FIELDS
-from ppt.rigidity import exact, placement
+from ppt.rigidity import exact, placement, spectrum
 from tests.rigidity.frameworks import PARALLEL, PRISM, braced_grid, degenerate, framework
 
 RELEASED = json.loads((Path(__file__).parents[2] / "samples" / "1-analysis.json").read_text())
@@ -170,3 +171,16 @@ def test_what_costs_too_much_is_named_as_not_verified(monkeypatch):
     assert "framework_rank" in ppt.check(prism).not_verified
     monkeypatch.setattr(placement, "WORK", 10)
     assert "motions" in ppt.check(long).not_verified
+
+
+def test_what_cannot_be_measured_is_named_as_not_verified(monkeypatch):
+    prism = document("prism")
+    monkeypatch.setattr(spectrum.Spectrum, "lowest", lambda *_: None)
+    monkeypatch.setattr(analysis, "rank_after", lambda *_: None)
+    left_open = {"least_singular_value", "prestress_stable", "rigid_when_braced"}
+    assert set(ppt.check(prism).not_verified) >= left_open
+
+
+def test_an_empty_graph_has_no_analysis():
+    with pytest.raises(InputError, match="no vertices"):
+        ppt.check(ppt.Graph([], [], fields={"rank": 0}))
