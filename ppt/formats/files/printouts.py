@@ -18,7 +18,7 @@ from ppt.formats.values.positions import parse_number, with_positions
 
 NESTING = 8  # Each level costs a pass over its text.
 
-_MARK = re.compile(r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|[][(){},]""")
+_MARK = re.compile(r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\\n]|\\.)*+'?|[][(){},]""")
 _PYRIGI = re.compile(
     r"Graph with vertices (?=\[)|Graph\.from_vertices_and_edges\(|Framework\(Graph\."
     r"|Framework in \d+-dimensional space"

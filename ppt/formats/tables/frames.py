@@ -170,6 +170,7 @@ def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Geometries:
     patterns = (known.LABEL_NAME, known.INDEX_NAME)
     named = [k for pattern in patterns for k in others if pattern.fullmatch(texts[k])]
     if origin.terms.keyed and sheet.labels is None:
+        named += [k for k in others if known.JOINT_NAME.search(texts[k])]
         named += [k for k in others if k == 0]
     return labelled_points(sheet.columns[named[0]] if named else sheet.labels, points, origin)
 

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from itertools import chain, islice, product
 from typing import NamedTuple
 
@@ -14,14 +14,15 @@ from ppt.formats.text.head import Head
 from ppt.formats.text.rows import Row, find_separator, is_number, split_rows
 from ppt.formats.text.source import Source
 from ppt.formats.values.assemble import Origin
-from ppt.formats.values.labels import integers_if_all
 from ppt.formats.values.matrices import arcs_graph, looks_like_matrix, matrix_graph
-from ppt.formats.values.numerals import brief
+from ppt.formats.values.numerals import brief, cell_integer
 
 _CORNER = 100  # Rows that are looked at to find the labels.
 _BITS = re.compile(r"[01]{2,}")
 _ORDER = re.compile(r"^(?:Graph \d+, order )?([1-9][0-9]{0,8})\.?(?=\n(0[01 ]*+)$)", re.MULTILINE)
-_WORDS = {"": "0", "false": "0", "true": "1"}
+_ZERO = re.compile(r"0(?:[.,]0*)?(?:e[-+]0+)?|false", re.IGNORECASE)
+_BLANK = "blank"
+_WORDS = {_BLANK: "0", "false": "0", "true": "1"}
 _BANNER = re.compile(rb"\s*%%?MatrixMarket", re.IGNORECASE)
 
 
@@ -38,7 +39,7 @@ def claims(head: Head) -> bool:
     if len(lines) > 1 and all(map(_BITS.fullmatch, lines)) and " " not in text:
         # No integer code starts with a zero, and the first row of a matrix always does.
         return lines[0].startswith("0") and len(lines[0]) == len(lines[1])
-    rows, whole, _ = head.sample
+    rows, whole = list(_filled(head.sample.rows)), head.sample.whole
     return not head.source.terms.columns and (titles or _margins(rows, whole) is not None)
 
 
@@ -50,6 +51,21 @@ def _without_titles(text: str) -> tuple[str, bool]:
 
     bare = _ORDER.sub(blanked, text)
     return bare, len(bare) < len(text)
+
+
+def _filled(rows: Iterable[Row]) -> Iterator[Row]:
+    """Blanks are zeros in a matrix that writes none. In any other, they may only end every row."""
+    rows = iter(rows)
+    first = list(islice(rows, _CORNER))
+    # The first row and the first column may be labels.
+    if not any(_ZERO.fullmatch(cell) for row in first[1:] for cell in row.cells[1:]):
+        return (_zeros_for_blanks(row) for row in chain(first, rows))
+    width = max(row.filled for row in first)
+    return (Row(row.line, row.cells[: max(width, row.filled)]) for row in chain(first, rows))
+
+
+def _zeros_for_blanks(row: Row) -> Row:
+    return Row(row.line, [cell or _BLANK for cell in row.cells])
 
 
 def _entries(cells: list[str]) -> NDArray[np.float64] | None:
@@ -74,19 +90,23 @@ def _margins(rows: list[Row], whole: bool) -> _Margins | None:
         block, after = rows[top : top + n], rows[top + n : top + n + 1]
         if n < 3 or any(len(row.cells) != n + left for row in block):
             continue
-        titles = all(row.filled < n - 1 for row in rows[: max(top - 1, 0)])
+        titles = all(len(set(row.cells) - {"", _BLANK}) < n - 1 for row in rows[: max(top - 1, 0)])
         ends = after[0].line > block[-1].line + 1 if after else len(block) == n or not whole
-        lines = [_entries(row.cells[left : left + len(block)]) for row in block if titles and ends]
-        if not lines or any(line is None for line in lines):
+        if not (titles and ends):
             continue
-        corner, above = np.array(lines), rows[top - 1].cells if top else []
+        above = rows[top - 1].cells if top else []
         labelled = (
             left
             and not any(map(is_number, above[:-n]))
             and {row.cells[0] for row in block} <= set(above[-n:])
         )
-        if labelled or looks_like_matrix(corner):
-            merits[_Margins(top, left)] = (bool(labelled), np.array_equal(corner, corner.T))
+        corner = _entries([cell for row in block for cell in row.cells[left : left + len(block)]])
+        square = None if corner is None else corner.reshape(len(block), -1)
+        if labelled or (square is not None and looks_like_matrix(square)):
+            merits[_Margins(top, left)] = (
+                bool(labelled),
+                square is not None and np.array_equal(square, square.T),
+            )
     return max(merits, key=merits.__getitem__, default=None)
 
 
@@ -94,7 +114,7 @@ def read(source: Source) -> Iterator[Graph]:
     """One matrix, or several with blank lines between, as the House of Graphs lists them."""
     lines = _without_titles(source.text())[0].split("\n")
     separator = find_separator(list(islice(filter(str.strip, lines), 12)), source)
-    rows: Iterator[Row] = map(_spread, split_rows(lines, 1, separator, source))
+    rows: Iterator[Row] = _filled(map(_spread, split_rows(lines, 1, separator, source)))
     first = list(islice(rows, _CORNER))
     top, left = _margins(first, len(first) < _CORNER) or _Margins(0, 0)
     rows, several = chain(first[top:], rows), False
@@ -102,7 +122,7 @@ def read(source: Source) -> Iterator[Graph]:
         n = len(row.cells) - left
         source.terms.require(source.name, vertices=n)
         above = first[top - 1].cells if top and not several else []
-        header = above[-n:] if len(above) >= n > 0 and all(above[-n:]) else []
+        header = above[-n:] if len(above) >= n > 0 and not {"", _BLANK} & set(above[-n:]) else []
         origin = Origin(source.place(row.line if several else None), terms=source.terms)
         yield _graph(chain([row], islice(rows, max(n - 1, 0))), n, left, header, source, origin)
         several = True
@@ -126,7 +146,8 @@ def _graph(
         arcs.append(np.column_stack(np.broadcast_arrays(k, np.flatnonzero(entries))))
     if len(arcs) != n:
         raise origin.error(f"the matrix has {n} columns, but {len(arcs)} rows")
-    label = integers_if_all(names + header).__getitem__
+    integers = {text: cell_integer(text) for text in names + header}
+    label = str if None in integers.values() else integers.__getitem__
     row_labels: list[Hashable] = list(map(label, names))
     return arcs_graph(np.concatenate(arcs), n, origin, row_labels, list(map(label, header)))
 

@@ -15,7 +15,14 @@ from ppt.formats.text.source import Source
 from ppt.formats.text.table import Table, check_count, read_table
 from ppt.formats.values.assemble import assemble
 from ppt.formats.values.labels import integers_if_all
-from ppt.formats.values.names import INDEX_NAME, LABEL_NAME, Columns, named_axes, named_heights
+from ppt.formats.values.names import (
+    INDEX_NAME,
+    JOINT_NAME,
+    LABEL_NAME,
+    Columns,
+    named_axes,
+    named_heights,
+)
 from ppt.formats.values.numerals import brief, cell_integer
 from ppt.formats.values.positions import Number, at_numbers, parse_number, point_set
 
@@ -111,7 +118,8 @@ def _columns(table: Table) -> tuple[Columns, int | None]:
     ]
     keyed = table.source.terms.keyed
     if axes := named_axes(names):
-        others = [k for k in used[:1] if keyed and k not in axes]
+        others = [k for k in used if keyed and k not in axes and JOINT_NAME.search(names[k])]
+        others += [k for k in used[:1] if keyed and k not in axes]
         return axes, next(iter(labelled + others), None)
     words = [k for k in used if not any(map(is_number, table.column(k)))]
     has_labels = labelled or words or table.counts_rows(used[0])

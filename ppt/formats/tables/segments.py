@@ -26,7 +26,7 @@ def claims(head: Head) -> bool:
     for names in rows[:PREAMBLE_ROWS] + [line.replace(",", " ").split() for line in comments]:
         if named_ends(names):
             return False
-        if named_segment(names):
+        if named_segment(names) or {"x1", "y1", "x2"} == set(names):
             return True
     if len(rows) < 3 or any(len(row) != 4 or not all(map(is_number, row)) for row in rows):
         return False

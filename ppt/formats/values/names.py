@@ -11,6 +11,7 @@ Columns = tuple[int, ...]
 
 INDEX_NAME = re.compile(r"|unnamed.*|index|idx|id|no|nr|num|number|row", re.IGNORECASE)
 LABEL_NAME = re.compile(r"name|label|vertex|node|point|city", re.IGNORECASE)
+JOINT_NAME = re.compile(r"joint|node|vertex|point|name|label", re.IGNORECASE)  # Within a name.
 
 _VERTEX_WORDS = re.compile(r"node|vertex|vert|joint|point|index|name|label|id(?!e)|[\W_]")
 _END_NAMES = (

@@ -37,6 +37,7 @@ NODES = [{"id": k, "x": x, "y": y} for k, (x, y) in enumerate(AT, 1)]
         "p col 5 8\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
         "1: 2, 3\n2: 3\n3: [4]\n5:\n",
         "1 2 3\n2 3\n3 4\n4\n5\n",
+        ",1.0e0,2.0,3,4,5,\n1,0,1,1,0,0,\n2,1,0,1,0,0,\n3,1,1,0,1,0,\n4,0,0,1,0,0,\n5,0,0,0,0,0,\n",
         "1,2,3\n2,3,\n3,4,\n4,,\n5,,\n",
         "[[2, 3], [1, 3], [1, 2, 4], [3], []]",
         "%%MatrixMarket matrix coordinate real general\n%\n\n5 5 5\n"
@@ -166,7 +167,7 @@ def test_what_graphviz_lays_out():
 def test_faces():
     assert read("1 2 3\n3 2 4 5\n", "faces").m == 6
     with pytest.warns(PptWarning, match="--format faces"):
-        assert read("1 2 3\n2 4 3\n3 4 5\n").m == 3
+        assert read("3 1 2\n2 4 3\n4 3 5\n").m == 3
     assert read("[[1, 2, 1], [2, 3, 1], [3, 1, 2]]").m == 3
 
 
@@ -189,6 +190,8 @@ def test_faces():
         ("#x\n# GMT y\n#\n1 2 3\n2 3\n", "line 4: .* '3' starts no row"),
         ("1 2\n2 {}\n", "the 2 neighbours of '1' do not follow"),
         ("(0, 0) (0, 1) {}\n(0, 0) (1, 1) {}\n(0, 1)\n", "line 3: .* between two tuples"),
+        (",a,b,c\na,0,1,1\nb,1,0,\nc,1,1,0\n", "line 3: .* is not a row of 3 numbers"),
+        ("x1,y1,x2\n0,1,2\n", "segments need four columns"),
         ("011\n101\n", "3 columns, but 2 rows"),
         ("2 -1 -1 0\n-1 1 0 0\n-1 0 2 -1\n0 0 -1 1\n", "a loop at vertex 0: .* diagonal"),
         (",a,b,c\na,0,1,1\nb,1,0,1\nd,1,1,0\n", "a column 'c', but no such row"),
