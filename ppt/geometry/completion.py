@@ -19,7 +19,9 @@ from ppt.plane.darts import Darts, take_out
 SHARPEN_WORK = 100  # Microseconds of plain Python for each vertex.
 
 
-def completion(xy: Positions, edges: Indices, blunt: Indices | None = None) -> Indices | None:
+def completion(
+    xy: Positions, edges: Indices, blunt: Indices | None = None, seed: int = 0
+) -> Indices | None:
     """The edges to add to a plane drawing, or None if three points in line get in the way.
 
     `blunt` must list the vertices that are not pointed, if there are any. They alone stay so.
@@ -38,7 +40,7 @@ def completion(xy: Positions, edges: Indices, blunt: Indices | None = None) -> I
         return None
     pointed = np.zeros(n, np.bool_)
     pointed[darts.edges[hull_edges(xy, darts)]] = True
-    turns = np.random.default_rng(0).permutation(n).astype(INDEX)
+    turns = np.random.default_rng(seed).permutation(n).astype(INDEX)
     if blunt is not None:
         turns = turns[~np.isin(turns, place[blunt])]
     leaving = np.empty(n, INDEX)

@@ -73,6 +73,11 @@ class Pose:
                 break
         return None
 
+    def toward(self, state: Floats, share: float) -> Floats:
+        """The state that is a share of the way to the end of a step, as the gauge measures it."""
+        turn = self.gauge.of(state - self.state) / self.gauge.of(self.tangent)
+        return self.step(share * turn).state if share * turn > 0 else self.state
+
     def step(self, longest: float, hold: Gauge | None = None) -> Stride:
         """Go up to so many radians further.
 
@@ -85,4 +90,6 @@ class Pose:
             if state is not None:
                 return Stride(state, turn, 2 * (self.stride if turn == longest else turn))
             turn /= 4
+            if turn < ROUNDING * np.abs(self.state).max():
+                break
         raise Stuck

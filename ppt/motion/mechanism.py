@@ -84,7 +84,9 @@ class Mechanism:
         return Mechanism(z, darts, big, self.sides)
 
 
-def braced(z: Plane, closed: bool, diagonals: Indices | None = None) -> Mechanism | None:
+def braced(
+    z: Plane, closed: bool, diagonals: Indices | None = None, seed: int = 0
+) -> Mechanism | None:
     """A mechanism for a simple polygon or chain, or None if it is convex or a single bar.
 
     It keeps the `diagonals`, unless rounding has left them crossing or a vertex not pointed.
@@ -92,7 +94,7 @@ def braced(z: Plane, closed: bool, diagonals: Indices | None = None) -> Mechanis
     xy, sides = as_pairs(z), sides_of(len(z), closed)
     kept = sides if diagonals is None else np.concatenate((sides, diagonals))
     sound = not (plane_fault(kept, xy) or len(blunt_vertices(kept, xy)))
-    if not sound or (added := completion(xy, kept)) is None:
+    if not sound or (added := completion(xy, kept, seed=seed)) is None:
         if diagonals is None:
             raise Stuck
         return braced(z, closed)
@@ -128,7 +130,8 @@ def until_flat(hinges: Hinges) -> Iterator[tuple[Pose, Stride, int]]:
 def _step(hinges: Hinges, pose: Pose) -> tuple[Stride, int]:
     """Driven by the hinge that will be flat first, a step can end just where it is."""
     slack = np.maximum(hinges.slack - hinges.openings(pose.state), ROUNDING)
-    urgency = hinges.openings(pose.tangent) / slack
+    rates = hinges.openings(pose.tangent)
+    urgency = rates / slack
     first = int(urgency.argmax())
     if not urgency[first] > 0:
         raise Stuck
@@ -139,8 +142,10 @@ def _step(hinges: Hinges, pose: Pose) -> tuple[Stride, int]:
         if (opened <= slack + LANDED).all():
             flat = opened[first] >= slack[first] - LANDED
             return stride, int(hinges.linkage.hinges[first]) if flat else NONE
-        # Some hinge has passed π. Aim at that, and then ever further short of it.
-        stride = pose.step(stride.turn * slack[first] / opened[first] * 0.9**retreat)
+        # Some hinge has passed π. Aim at that along a parabola, and then ever further short of it.
+        steady = np.clip(rates[first] * stride.turn, 0, opened[first])
+        root = np.sqrt(steady**2 + 4 * (opened[first] - steady) * slack[first])
+        stride = pose.step(stride.turn * 2 * slack[first] / (steady + root) * 0.9**retreat)
     raise Stuck
 
 

@@ -7,6 +7,7 @@ measures the legs, and a second goes again over those in which the frames fall.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ STRAIGHT = 1e-11  # Radians within which a joint is frozen from the start.
 NUDGE = 1e-10  # Of the way to the nearest vertex: the most that a coordinate moves out of line.
 EVEN = 0.9  # The least step between frames, as a share of the greatest, that is good enough.
 PACINGS = 3
+STALLS = 40  # The most times that it is braced anew because a mechanism is too nearly singular.
 LEGS = 100  # The most for each vertex. Polygons take about 3, and regular stars up to 10.
 
 
@@ -58,6 +60,13 @@ class Leg(NamedTuple):
     travel: float
     flat: int
 
+    @property
+    def kind(self) -> str:
+        """Of the event at its end."""
+        if self.flat == NONE:
+            return "brace"
+        return "freeze" if self.mechanism.is_joint(self.flat) else "flip"
+
 
 def unfolding(
     z: Plane, closed: bool, count: int, rng: np.random.Generator
@@ -70,7 +79,7 @@ def unfolding(
     if len(joints.loose) < 2 + closed:
         raise Stuck
     changes = [Change("freeze", 0.0, v, [], []) for v in np.flatnonzero(~bent).tolist()]
-    legs, last = _legs(joints, _nudged(z, joints, rng), closed)
+    legs, last = _legs(joints, z, closed, rng)
     if not legs:
         return np.tile(z, (count, 1)), changes
     ends = np.cumsum([leg.travel for leg in legs])
@@ -95,7 +104,7 @@ def _joints_at(z: Plane, loose: Indices) -> Joints:
     return Joints(loose, bar.astype(INDEX), (z - first) / (last - first))
 
 
-def _nudged(z: Plane, joints: Joints, rng: np.random.Generator) -> Plane:
+def _nudged(z: Plane, joints: Joints, share: float, rng: np.random.Generator) -> Plane:
     """The loose vertices, so moved that no three are in line and no two events fall together.
 
     That changes no distance by as much as the lengths may be off, so no frame shows it.
@@ -103,30 +112,46 @@ def _nudged(z: Plane, joints: Joints, rng: np.random.Generator) -> Plane:
     room = np.full(len(joints.loose), np.inf)
     np.minimum.at(room, joints.bar, nearest(as_pairs(z)))
     room = np.minimum(room, np.roll(room, 1))  # A vertex takes along the two bars that end there.
-    return z[joints.loose] + NUDGE * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+    return z[joints.loose] + share * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
 
 
-def _legs(joints: Joints, loose: Plane, closed: bool) -> tuple[list[Leg], Plane]:
+def _legs(
+    joints: Joints, z: Plane, closed: bool, rng: np.random.Generator
+) -> tuple[list[Leg], Plane]:
     """The legs of the unfolding, and the points at its end."""
     legs: list[Leg] = []
-    z, mechanism = joints.every(loose), braced(loose, closed)
+    loose, stalls = _nudged(z, joints, NUDGE, rng), 0
+    mechanism = braced(loose, closed)
     with progress.task("unfold", len(loose) ** 2) as advance:
         while mechanism is not None:
-            if len(legs) > LEGS * len(z):
+            if len(legs) > LEGS * len(z) or stalls > STALLS:
                 raise Stuck
-            hinges, travel = mechanism.hinges(), 0.0
-            for _, stride, flat in until_flat(hinges):  # noqa: B007
-                loose = hinges.linkage.points(stride.state)
-                before, z = z, joints.every(loose)
-                travel += _distance(before, z)
-            legs.append(Leg(joints, mechanism, travel, flat))
-            if mechanism.is_joint(flat):
-                joints = _joints_at(z, np.delete(joints.loose, flat))
-                mechanism = braced(np.delete(loose, flat), closed, mechanism.without(flat))
+            leg, loose = _leg(joints, mechanism)
+            legs.append(leg)
+            if leg.kind == "flip":
+                mechanism = mechanism.flipped(loose, leg.flat)
+            elif leg.kind == "freeze":
                 advance(2 * len(loose) - 1)  # The work of a leg goes with its loose vertices.
+                joints = _joints_at(joints.every(loose), np.delete(joints.loose, leg.flat))
+                loose = np.delete(loose, leg.flat)
+                mechanism = braced(loose, closed, mechanism.without(leg.flat))
             else:
-                mechanism = mechanism.flipped(loose, flat)
-    return legs, z
+                loose, stalls = _nudged(joints.every(loose), joints, NUDGE / 4, rng), stalls + 1
+                mechanism = braced(loose, closed, seed=stalls)
+    return legs, joints.every(loose)
+
+
+def _leg(joints: Joints, mechanism: Mechanism) -> tuple[Leg, Plane]:
+    """The leg and the loose vertices at its end. One that rounding stalls goes nowhere."""
+    hinges, z, travel = mechanism.hinges(), joints.every(mechanism.z), 0.0
+    with suppress(Stuck):
+        for _, stride, flat in until_flat(hinges):
+            loose = hinges.linkage.points(stride.state)
+            before, z = z, joints.every(loose)
+            travel += _distance(before, z)
+            if flat != NONE:
+                return Leg(joints, mechanism, travel, flat), loose
+    return Leg(joints, mechanism, 0.0, NONE), mechanism.z
 
 
 def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Plane]:
@@ -141,7 +166,7 @@ def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Plane]:
             left, reached = reached, min(end, reached + _distance(before, z))
             while waiting and waiting[-1] < (reached if flat == NONE else end):
                 share = np.interp(waiting.pop(), [left, reached], [0, 1])
-                yield joints.every(hinges.linkage.points(pose.step(share * stride.turn).state))
+                yield joints.every(hinges.linkage.points(pose.toward(stride.state, float(share))))
 
 
 def _changes(legs: list[Leg], frames: Floats) -> Iterator[Change]:
@@ -152,10 +177,9 @@ def _changes(legs: list[Leg], frames: Floats) -> Iterator[Change]:
     yield Change("start", 0.0, NONE, [], sorted(present))
     for k, leg in enumerate(legs):
         coming = diagonals(legs[k + 1]) if k + 1 < len(legs) else set()
-        kind = "freeze" if leg.mechanism.is_joint(leg.flat) else "flip"
-        vertex = int(leg.joints.loose[leg.flat])
+        vertex = NONE if leg.flat == NONE else int(leg.joints.loose[leg.flat])
         gone, new = sorted(present - coming), sorted(coming - present)
-        yield Change(kind, float(frames[k]), vertex, gone, new)
+        yield Change(leg.kind, float(frames[k]), vertex, gone, new)
         present = coming
 
 

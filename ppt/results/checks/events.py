@@ -76,10 +76,10 @@ def _require_kind(
     k: int,
 ) -> None:
     """A flip swaps one diagonal at its vertex. A frozen joint stays straight."""
-    if event["kind"] == "start" and event["frame"] == 0 and not gone:
+    if event["kind"] == "brace" or (event["kind"] == "start" and event["frame"] == 0):
         return
     if event["kind"] not in ("flip", "freeze"):
-        raise Fault(f"event {k} is no flip or freeze, nor the start")
+        raise Fault(f"event {k} is no flip, freeze or brace, nor the start")
     [v] = stated_vertices(graph, "events", [event.get("vertex")])
     if not loose[v]:
         raise Fault(f"event {k} is at {named([v])}, which is frozen")

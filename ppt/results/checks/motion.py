@@ -152,10 +152,3 @@ FIELDS: dict[str, Checker] = {
     checker.__name__: _of_a_motion(checker)
     for checker in (expansive, frames, pinned, removed, aligned, unfolded, events, offset)
 }
-
-
-def check_motion(graph: Graph) -> None:
-    claims = Claims(graph, "motion")
-    for name, checker in FIELDS.items():
-        if graph.fields.get(name) is not None:
-            checker(claims, graph.fields[name])
