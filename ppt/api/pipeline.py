@@ -12,7 +12,7 @@ from ppt.core.arrays import INDEX, NONE, Indices, Positions
 from ppt.core.errors import CheckError, InputError, InternalError, warn
 from ppt.core.graph import Graph, counted
 from ppt.core.jit import expect
-from ppt.embed.assignment import assign_angles
+from ppt.embed.assignment import assign_angles, plain_costs
 from ppt.embed.dissection import dissect
 from ppt.embed.grid import round_to_grid
 from ppt.embed.labelling import label_angles
@@ -197,8 +197,8 @@ def _place(
 ) -> Positions:
     if plane is None:
         return np.array([[0, 0], [1, 0]][: graph.n], object if exact or grid else float)
-    if sequence is None:  # The fewer edges a vertex has, the less a big angle cramps them.
-        big = assign_angles(plane, np.bincount(plane.tail)[plane.tail].astype(float))
+    if sequence is None:
+        big = assign_angles(plane, plain_costs(plane))
     else:
         big = label_angles(plane, sequence.steps)
     chart = Chart(dissect(plane, big))

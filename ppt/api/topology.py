@@ -25,7 +25,7 @@ from ppt.geometry.outline import areas, braces_off_crossings, drawn_braces, rese
 from ppt.geometry.rotation import drawn_plane, rotation_system
 from ppt.plane.chords import fenced, with_chords
 from ppt.plane.darts import PlaneGraph
-from ppt.plane.joining import is_plane, joined, joined_within
+from ppt.plane.joining import bridges, is_plane, joined, joined_within, thinned
 from ppt.plane.kuratowski import kuratowski_subgraph
 from ppt.plane.nesting import choose_outer_face, shallow_embedding
 from ppt.plane.outer import biconnected_within, cycle_darts, with_outer_cycle
@@ -92,18 +92,22 @@ def braced_embedding(
             if kept := _with_face_outside(own, darts):
                 return with_chords(joined_within(kept)), True
         return with_chords(_around(graph, darts, near, flexible=True)), False
-    if drawn:
+    if drawn and (near or graph.fields.get("added")):
         return drawn, True
-    if stated:
-        return with_chords(fenced(choose_outer_face(joined(stated)))), True
     if near:
         positions = graph.need_positions()
         edges = np.r_[graph.edges, braces_off_crossings(graph.edges, positions)]
-        plane = plane_embedding(graph.n, edges) or plane
-        return with_chords(resembling(_joined_as_drawn(graph, plane), positions)), False
-    if rotated:
-        return with_chords(fenced(_joined_as_drawn(graph, rotated))), True
-    return with_chords(fenced(shallow_embedding(joined(plane)))), False
+        plane = joined(plane_embedding(graph.n, edges) or plane)
+        return with_chords(resembling(plane, positions)), False
+    if drawn:  # Braces that suit the drawing need not suit a disc. They only say what lies where.
+        rotated = thinned(drawn, bridges(graph.n, graph.edges, drawn.edges[graph.m :]))
+    if stated:
+        plane = choose_outer_face(joined(stated))
+    elif rotated:
+        plane = joined(rotated, -areas(rotated, graph.need_positions()))
+    else:
+        plane = shallow_embedding(joined(plane))
+    return with_chords(fenced(plane)), bool(stated or rotated)
 
 
 def _stated(graph: Graph) -> PlaneGraph | None:
@@ -136,10 +140,6 @@ def _drawn(graph: Graph, near: bool) -> PlaneGraph | None:
     with suppress(PptError):  # They are only a suggestion.
         own = stated_braces(graph)
     return drawn_braces(graph.edges, graph.positions, own)
-
-
-def _joined_as_drawn(graph: Graph, plane: PlaneGraph) -> PlaneGraph:
-    return joined(plane, np.abs(areas(plane, graph.need_positions())))
 
 
 def _crosses(graph: Graph) -> bool:

@@ -26,7 +26,17 @@ from ppt.core.flow import cheapest_flow
 from ppt.laman.pebble import scattered
 from ppt.plane.darts import PlaneGraph
 
+NOISE = 8
 RESOLUTION = 1_000  # Costs are rounded to this many steps for each unit.
+
+
+def plain_costs(plane: PlaneGraph) -> Floats:
+    """Low at vertices of few edges, which a big angle cramps least.
+
+    The noise spreads the vertices that are not pointed, which would else crowd the densest part.
+    """
+    noise = np.random.default_rng(0).random(len(plane.tail))
+    return np.asarray(np.bincount(plane.tail)[plane.tail] + NOISE * noise)
 
 
 def assign_angles(plane: PlaneGraph, costs: Floats) -> Indices:

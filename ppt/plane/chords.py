@@ -1,8 +1,8 @@
 """The fewest chords that make a 2-connected plane graph rigid.
 
 With all its inner faces cut into triangles, the graph would be rigid. So it is enough to keep those
-of the cuts that the pebble game accepts. The cuts of the largest pieces are tried first, which
-leaves the faces small and of about one size.
+of the cuts that the pebble game accepts. They are tried a few at a time, wherever the edges
+are sparsest. A part that became rigid early would be drawn convex, and squeeze all around it.
 """
 
 import numpy as np
@@ -11,22 +11,18 @@ from ppt.core.arrays import INDEX, Flags, Floats, Indices
 from ppt.core.jit import run
 from ppt.laman.components import play_all
 from ppt.laman.pebble import WORK, new_game, scattered
-from ppt.plane.darts import PlaneGraph, cycles
-from ppt.plane.joining import Joiner
+from ppt.plane.darts import PlaneGraph
+from ppt.plane.joining import Joiner, thinned
 
+ROUNDS = 40
+SWEEPS, FADING = 10, 0.1  # In each round the density spreads, and fades within a few edges.
 LONG_HULL, POSTS = 24, 20  # A hull of more vertices than the first is braced down to the second.
 
 
 def with_chords(plane: PlaneGraph) -> PlaneGraph:
     """The rigid graph. The chords come after its own edges, and the outer face stays as it is."""
-    m = len(plane.edges)
     full, sizes = _triangulated(plane)
-    keep = np.r_[np.ones(m, bool), stiffening(plane.n, plane.edges, full.edges[m:], -sizes)]
-    number = np.cumsum(keep) - 1
-    order = cycles(full.after).members
-    order = order[keep[order // 2]]
-    darts = (2 * number[order // 2] + order % 2).astype(INDEX)
-    return PlaneGraph.from_order(plane.n, full.edges[keep], darts).with_outer(plane.outer)
+    return thinned(full, _evenly(plane.n, full.edges, sizes))
 
 
 def fenced(plane: PlaneGraph) -> PlaneGraph:
@@ -54,6 +50,29 @@ def stiffening(n: int, edges: Indices, offers: Indices, ranks: Floats) -> Flags:
     accepted = np.zeros(len(both), np.bool_)
     run(play_all, WORK * len(both))(new_game(n), both, turns, accepted)
     return accepted[len(edges) :]
+
+
+def _evenly(n: int, edges: Indices, sizes: Floats) -> Flags:
+    """Which to keep of the chords at the end of `edges`, which cut pieces of these `sizes`."""
+    m, tail, head = len(edges) - len(sizes), edges.ravel(), edges[:, ::-1].ravel()
+    game, accepted = new_game(n), np.zeros(len(edges), np.bool_)
+    play = run(play_all, WORK * len(edges))
+    for turns in scattered("brace", m):
+        play(game, edges, turns, accepted)
+    freedom = 2 * n - 3 - np.count_nonzero(accepted)
+    left, degree, density = np.arange(m, len(edges), dtype=INDEX), np.bincount(tail), np.zeros(n)
+    for quota in np.diff(np.linspace(0, freedom, min(freedom, ROUNDS) + 1).round().astype(int)):
+        excess = np.bincount(edges[accepted].ravel(), minlength=n) - 2 * accepted.sum() / n
+        for _ in range(SWEEPS):
+            density = (excess + np.bincount(tail, density[head])) / (degree + FADING)
+        # Where that leaves a choice, the cuts of large pieces keep the faces of about one size.
+        ranks = density[edges[left]].sum(axis=1) - np.log2(sizes[left - m])
+        left = left[np.argsort(ranks, kind="stable")]
+        while quota:
+            turns, left = left[:quota], left[quota:]
+            play(game, edges, turns, accepted)
+            quota -= np.count_nonzero(accepted[turns])
+    return accepted[m:]
 
 
 def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Floats]:

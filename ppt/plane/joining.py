@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.arrays import INDEX, NONE, Flags, Floats, Indices
 from ppt.core.rings import owners
-from ppt.plane.darts import Darts, PlaneGraph, put_in
+from ppt.plane.darts import Darts, PlaneGraph, cycles, put_in
 
 
 class Joiner:
@@ -40,6 +40,23 @@ class Joiner:
     def plane(self, outer: int) -> PlaneGraph:
         tail, after, _ = (part[: self._size].copy() for part in self.darts)
         return PlaneGraph(self._plane.n, tail.reshape(-1, 2), after, int(outer))
+
+
+def thinned(plane: PlaneGraph, keep: Flags) -> PlaneGraph:
+    """With only some of its last edges, for which `keep` has the flags. `outer` is on no such."""
+    keep = np.r_[np.ones(len(plane.edges) - len(keep), bool), keep]
+    order = cycles(plane.after).members
+    order = order[keep[order // 2]]
+    darts = (2 * np.cumsum(keep)[order // 2] - 2 + order % 2).astype(INDEX)
+    return PlaneGraph.from_order(plane.n, plane.edges[keep], darts).with_outer(plane.outer)
+
+
+def bridges(n: int, edges: Indices, offers: Indices) -> Flags:
+    """Which of some further edges each join two components."""
+    from scipy.cluster.hierarchy import DisjointSet
+
+    sets = DisjointSet(range(n))
+    return np.array([sets.merge(*ends) for ends in pieces(n, edges)[offers].tolist()], bool)
 
 
 def pieces(n: int, edges: Indices) -> Indices:
