@@ -13,11 +13,10 @@ from ppt.core.errors import CheckError, InputError, InternalError, warn
 from ppt.core.graph import Graph, counted
 from ppt.core.jit import expect
 from ppt.embed.assignment import assign_angles, plain_costs
-from ppt.embed.dissection import dissect
-from ppt.embed.grid import round_to_grid
+from ppt.embed.choosing import Kept, best_search
+from ppt.embed.grid import grid_positions
 from ppt.embed.labelling import label_angles
-from ppt.embed.placing import place
-from ppt.embed.weights import Chart
+from ppt.embed.placing import coordinates
 from ppt.formats.objects import GraphLike, as_graph
 from ppt.formats.values.positions import positions_field
 from ppt.geometry.coordinates import as_fractions
@@ -101,7 +100,7 @@ def embed_graph(
     if near:
         positions, notes = _near(graph, plane, effort, exact, grid)
     else:
-        positions, notes = _place(graph, plane, sequence, effort, exact, grid), {}
+        positions, notes = _place(graph, plane, sequence, cycle, effort, exact, grid), {}
     notes = (_grid_notes(positions) if grid else {}) | notes
     braces = None if verdict.laman else _braces(graph, plane)
     try:
@@ -191,6 +190,7 @@ def _place(
     graph: Graph,
     plane: PlaneGraph | None,
     sequence: HennebergSequence | None,
+    outer: list[int] | None,
     effort: float,
     exact: bool,
     grid: bool,
@@ -201,14 +201,16 @@ def _place(
         big = assign_angles(plane, plain_costs(plane))
     else:
         big = label_angles(plane, sequence.steps)
-    chart = Chart(dissect(plane, big))
     faces = counted(plane.faces.size - 1, "pseudo-triangle")
     progress.stage("label", f"{np.count_nonzero(big != NONE):,} big angles, {faces}")
-    positions, digits = place(chart, effort, exact, graph.positions)
+    kept: Kept = "nothing" if graph.rotation is None else "faces"
+    kept = kept if outer is None and graph.positions is None else "hull"
+    found = best_search(plane, big, effort, kept)
+    positions, digits = coordinates(found, exact, graph.positions)
     if digits is not None and not (exact or grid):
         warn(graph.locate("no float64 drawing was found, so the coordinates are exact"))
     progress.stage("place", "float64" if digits is None else f"fractions of {digits:,} digits")
-    return round_to_grid(plane.edges, chart.triples, positions, effort) if grid else positions
+    return grid_positions(found.chart.triples, positions, effort) if grid else positions
 
 
 def _near(

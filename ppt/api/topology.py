@@ -20,12 +20,12 @@ from ppt.core.errors import (
 )
 from ppt.core.graph import Graph
 from ppt.core.jit import run
+from ppt.geometry.as_drawn import areas, braces_off_crossings, drawn_braces, resembling
 from ppt.geometry.faults import plane_fault
-from ppt.geometry.outline import areas, braces_off_crossings, drawn_braces, resembling
 from ppt.geometry.rotation import drawn_plane, rotation_system
 from ppt.plane.chords import fenced, with_chords
 from ppt.plane.darts import PlaneGraph
-from ppt.plane.joining import bridges, is_plane, joined, joined_within, thinned
+from ppt.plane.joining import bridges, is_plane, joined, joined_within, pieces, thinned
 from ppt.plane.kuratowski import kuratowski_subgraph
 from ppt.plane.nesting import choose_outer_face, shallow_embedding
 from ppt.plane.outer import biconnected_within, cycle_darts, with_outer_cycle
@@ -64,7 +64,7 @@ def choose_embedding(
     graph: Graph, plane: PlaneGraph, outer: Sequence[int] | None = None, near: bool = False
 ) -> tuple[PlaneGraph, bool]:
     """The embedding to draw of a rigid graph, and whether its rotation is the input's own."""
-    own = None if near else _stated(graph)
+    own = None if near else _stated(graph, is_connected=True)
     if own is not None:
         own = choose_outer_face(own)
     elif graph.positions is not None:
@@ -84,15 +84,18 @@ def braced_embedding(
     graph: Graph, plane: PlaneGraph, outer: Sequence[int] | None = None, near: bool = False
 ) -> tuple[PlaneGraph, bool]:
     """The same for a flexible graph, with as many braces as it has degrees of freedom."""
-    stated = None if near else _stated(graph)
-    drawn, rotated = (None, None) if stated else (_drawn(graph, near), _rotated(graph))
+    is_connected = not pieces(graph.n, graph.edges).any()
+    stated = None if near else _stated(graph, is_connected)
+    keeps_braces = near or bool(graph.fields.get("added"))
+    rotated = None if stated else _rotated(graph)
+    drawn = _drawn(graph, near) if not stated and (keeps_braces or not is_connected) else None
     if outer is not None:
         darts = _cycle(graph, outer)
         for own in (stated, drawn, rotated):
             if kept := _with_face_outside(own, darts):
                 return with_chords(joined_within(kept)), True
         return with_chords(_around(graph, darts, near, flexible=True)), False
-    if drawn and (near or graph.fields.get("added")):
+    if drawn and keeps_braces:
         return drawn, True
     if near:
         positions = graph.need_positions()
@@ -110,12 +113,12 @@ def braced_embedding(
     return with_chords(fenced(plane)), bool(stated or rotated)
 
 
-def _stated(graph: Graph) -> PlaneGraph | None:
+def _stated(graph: Graph, is_connected: bool) -> PlaneGraph | None:
     """The input's rotation system, if it has one that is planar."""
     if graph.rotation is None:
         return None
     plane = PlaneGraph.from_rotation(graph.n, graph.edges, graph.rotation)
-    if is_plane(plane):
+    if plane.is_plane if is_connected else is_plane(plane):
         return plane
     warn(graph.locate("the rotation system is not planar, so another is drawn"))
     return None

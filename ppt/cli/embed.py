@@ -11,6 +11,7 @@ from ppt.cli.input import Input
 from ppt.cli.look import Look
 from ppt.cli.options import Output, Quiet, named_vertices
 from ppt.cli.stream import answer_each
+from ppt.core import limits
 from ppt.core.graph import Graph
 from ppt.core.parallel import cores
 from ppt.results.drawing import Drawing, Rank
@@ -59,7 +60,15 @@ def embed(
     options = {"method": method, "effort": effort, "exact": exact, "grid": grid, "rank": rank}
     options |= {"any_planar": any_planar, "near": near}
     with console(quiet):
-        answer_each(source, look, output, partial(_draw, outer, options), jobs=jobs or cores())
+        answer_each(
+            source,
+            look,
+            output,
+            partial(_draw, outer, options),
+            jobs=jobs or cores(),
+            most_vertices=limits.EMBED_VERTICES,
+            doing="embed",
+        )
 
 
 def _draw(outer: str | None, options: dict[str, Any], graph: Graph) -> Drawing:

@@ -83,7 +83,7 @@ def test_any_hashable_label_works_in_a_layout():
 
 def test_a_drawing_that_fails_its_check_is_never_returned(monkeypatch):
     crossed = np.array([(k, k * k) for k in range(6)], float)
-    monkeypatch.setattr(pipeline, "place", lambda *arguments: (crossed, None))
+    monkeypatch.setattr(pipeline, "coordinates", lambda *arguments: (crossed, None))
     with pytest.raises(ppt.InternalError, match="cross"):
         ppt.embed_graph(PRISM)
 

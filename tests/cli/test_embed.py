@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 from benchmarks.families import make
+from ppt.core import limits
 
 TRIANGLE, K4, K33, PRISM = "Bw", "C~", "EFz_", "E{Sw"
 STAGES = ["read", "verify", "plane", "henneberg", "label", "place", "check", "rank"]
@@ -56,6 +57,31 @@ def test_among_several_a_no_is_a_line_and_the_rest_go_on(cli, saved):
     assert status == 1 and "2 yes, 2 no" in err
     assert [line.get("index") for line in lines] == [None, 1, 2, None]
     assert lines[1]["error"].startswith("not Laman") and len(lines[3]["faces"]) == 4
+
+
+def test_any_planar_draws_a_stream_that_is_refused_without_it(cli, saved, tmp_path):
+    source, output = saved("@", "A?", "C?", K4, PRISM), tmp_path / "all.jsonl"
+    assert cli("embed", source).out.count("--any-planar") == 3
+    assert cli("embed", source, "--any-planar", "-o", output).status == 0
+    lines = list(map(json.loads, output.read_text().splitlines()))
+    assert [len(line.get("added", ())) for line in lines] == [0, 1, 5, 0, 0]
+    assert [len(line.get("non_pointed", ())) for line in lines] == [0, 0, 0, 1, 0]
+    assert cli("check", output).status == 0
+
+
+def test_near_tells_how_far_the_vertices_moved(cli, data, saved):
+    status, out, err = cli("embed", data / "truss.json", "--near")
+    assert status == 0 and f"moved by {json.loads(out)['near']['rms']:.2g} of the diameter" in err
+    status, _, err = cli("embed", saved(PRISM), "--near")
+    assert status == 2 and "needs positions" in err
+
+
+def test_a_graph_past_the_limit_is_refused_before_it_is_all_read(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "EMBED_VERTICES", 100)
+    source = tmp_path / "long.txt"
+    source.write_text("".join(f"{v} {v + 1}\n" for v in range(300_000)) + "one two three four\n")
+    status, _, err = cli("embed", source, "--any-planar")
+    assert status == 2 and "limit of 100 for embed" in err and "300,0" not in err
 
 
 def test_a_malformed_graph_stops_a_stream(cli, saved, tmp_path):
