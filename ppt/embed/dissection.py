@@ -45,65 +45,71 @@ class Dissection(NamedTuple):
     @property
     def pulled(self) -> Indices:
         """The vertex whose anchor each one is."""
-        return np.repeat(self.inner, np.diff(self.start))
+        return self.inner.repeat(self.start[1:] - self.start[:-1])
 
 
 def dissect(plane: PlaneGraph, big: Indices) -> Dissection:
     """`big` is the big angle of each vertex, or NONE for an inner vertex that is not pointed."""
-    start, darts = plane.faces
-    walk, hull = plane.tail[darts], plane.hull
-    is_pointed = big != NONE
-    is_pointed[hull] = False
-    pointed, others = np.flatnonzero(is_pointed), np.flatnonzero(big == NONE)
-    corners = np.flatnonzero(big[walk] != darts).astype(INDEX).reshape(-1, 3)
-    tripods = np.empty((plane.n, 3), INDEX)
-    triangles = np.empty((len(corners) + len(pointed), 3), INDEX)
-    is_bar = np.empty(triangles.shape, bool)
-    face = plane.face[darts[corners[:, 0]]]
-    run(_dissect, 50 * plane.n)(walk, start, face, corners, tripods, triangles, is_bar)
-
-    is_other = big[triangles] == NONE
-    tails, heads = triangles[is_other], triangles[:, [1, 2, 0]][is_other]
-    anchors = np.concatenate((tripods[pointed].ravel(), heads[np.argsort(tails, kind="stable")]))
-    counts = np.concatenate(([0], np.full(len(pointed), 3), np.bincount(tails)[others]))
-    inner, first = np.concatenate((pointed, others), dtype=INDEX), counts.cumsum(dtype=INDEX)
-    return Dissection(hull, inner, len(pointed), first, anchors, triangles, is_bar)
+    n, hull = plane.n, plane.hull
+    triangles = np.empty((2 * n - 2 - len(hull), 3), INDEX)
+    is_bar, tripods = np.empty(triangles.shape, bool), np.full((n, 3), NONE, INDEX)
+    run(_dissect, 20 * n)(*plane.faces, plane.tail, big, triangles, is_bar, tripods)
+    inner = (tripods[:, 0] != NONE).nonzero()[0].astype(INDEX)
+    pointed, anchors = len(inner), tripods.take(inner, axis=0).ravel()
+    start = np.arange(0, 3 * pointed + 1, 3, INDEX)
+    if pointed + len(hull) < n:
+        is_other, others = big[triangles] == NONE, np.flatnonzero(big == NONE)
+        tails, heads = triangles[is_other], triangles[:, [1, 2, 0]][is_other]
+        inner = np.concatenate((inner, others), dtype=INDEX)
+        start = np.concatenate(
+            (start, start[-1] + np.bincount(tails)[others].cumsum()), dtype=INDEX
+        )
+        anchors = np.concatenate((anchors, heads[np.argsort(tails, kind="stable")]))
+    return Dissection(hull, inner, pointed, start, anchors, triangles, is_bar)
 
 
 @kernel
 def _dissect(
-    walk: Indices,
     start: Indices,
-    faces: Indices,
-    corners: Indices,
-    anchors: Indices,
+    darts: Indices,
+    tail: Indices,
+    big: Indices,
     triangles: Indices,
     is_bar: Flags,
+    tripods: Indices,
 ) -> None:
-    """A piece is three sides, each from a place in the face's walk over 0 (a diagonal) or more."""
-    stack, count = np.empty((len(triangles) + 1, 3, 2), np.int64), 0
-    for f in range(len(faces)):
-        face = walk[start[faces[f]] : start[faces[f] + 1]]
-        size = len(face)
-        for k in range(3):
-            stack[0, k, 0] = corners[f, k] - start[faces[f]]
-            stack[0, k, 1] = (corners[f, (k + 1) % 3] - corners[f, k]) % size
-        top = 0
-        while top >= 0:
-            piece = stack[top]
-            side = piece[:, 1].argmax()
-            a, length = piece[side]
-            if length <= 1:
+    """Invariant: the stack holds the pieces of the face at hand that are yet to be cut.
+
+    Side k of piece p begins at the place `begin[3 * p + k]` in the walk around the face, and runs
+    over `length[3 * p + k]` edges, or none if it is a diagonal.
+    """
+    begin, length = np.empty(3 * len(triangles), INDEX), np.empty(3 * len(triangles), INDEX)
+    count = 0
+    for f in range(len(start) - 1):
+        face, size, top = darts[start[f] : start[f + 1]], start[f + 1] - start[f], 0
+        for place in range(size):
+            if big[tail[face[place]]] != face[place]:
+                begin[top], top = place, top + 1
+        for k in range(top):  # Three corners, or none in the outer face.
+            length[k] = (begin[(k + 1) % 3] - begin[k]) % size
+        while top:
+            top -= 3
+            side = int(length[top + 1] > length[top])
+            side = 2 if length[top + 2] > length[top + side] else side
+            i, j, k = top + side, top + (side + 1) % 3, top + (side + 2) % 3
+            if length[i] <= 1:
                 for k in range(3):
-                    triangles[count, k], is_bar[count, k] = face[piece[k, 0]], piece[k, 1] == 1
-                count, top = count + 1, top - 1
+                    triangles[count, k] = tail[face[begin[top + k]]]
+                    is_bar[count, k] = length[top + k] == 1
+                count += 1
                 continue
-            b, b_length = piece[(side + 1) % 3]
-            c, c_length = piece[(side + 2) % 3]
-            half = length // 2
+            a, b, c, half = begin[i], begin[j], begin[k], length[i] // 2
             r = (a + half) % size
-            anchors[face[r]] = face[r - 1], face[(r + 1) % size], face[c]
-            piece[0], piece[1], piece[2] = (a, half), (r, 0), (c, c_length)
-            top += 1
-            piece = stack[top]
-            piece[0], piece[1], piece[2] = (r, length - half), (b, b_length), (c, 0)
+            v = tail[face[r]]
+            tripods[v, 0], tripods[v, 1] = tail[face[r - 1]], tail[face[r] ^ 1]
+            tripods[v, 2] = tail[face[c]]
+            begin[top + 3], begin[top + 4], begin[top + 5] = r, b, c
+            length[top + 3], length[top + 4], length[top + 5] = length[i] - half, length[j], 0
+            begin[top], begin[top + 1], begin[top + 2] = a, r, c
+            length[top], length[top + 1], length[top + 2] = half, 0, length[k]
+            top += 6

@@ -48,8 +48,8 @@ def first_guess(chart: Chart) -> Floats:
     degree = np.bincount(triangles[is_bar], minlength=dissection.n) + 1.0
     weights = 1 / degree[anchors]
     across = slice(2, 3 * pointed, 3)
-    chain = np.bincount(anchors[across])[anchors[across]].astype(float)
-    weights[across] = np.minimum(weights[across], 1 / chain**2)
+    chain = np.bincount(anchors[across])[anchors[across]]
+    weights[across] = np.minimum(weights[across], 1 / (chain * chain))
     return np.concatenate((weights, np.ones(len(hull))))
 
 

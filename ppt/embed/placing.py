@@ -1,5 +1,6 @@
 """From a dissection to the coordinates that are written: floats if they can be, else fractions."""
 
+import cmath
 import math
 from typing import NamedTuple
 
@@ -43,7 +44,7 @@ def coordinates(found: Search, exact: bool, like: Positions | None = None) -> Co
     """Positions in the unit disc, turned to resemble `like` or to stand on the longest edge."""
     chart, opened, best = found
     turn = _upright(chart.arcs(best.weights)) if like is None else _resembling(best.points, like)
-    candidates = best.points * np.exp(1j * turn), best.points, opened.points
+    candidates = best.points * cmath.rect(1, turn), best.points, opened.points
     for points in () if exact else candidates:
         positions = _shortened(chart, points)
         if np.isfinite(positions).all() and chart.triples.hold(positions):

@@ -32,6 +32,7 @@ WORK = 600_000  # Steps times vertices, in a round,
 LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
 FILL = 75  # The work of elimination that costs a step as much as one more vertex does.
 LOOSENING_STEPS = 25
+FEW = 16  # Vertices, for which the rounds at sharpness 0 and 2 add nothing.
 
 
 class Rating(NamedTuple):
@@ -51,6 +52,8 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
     if affordable < STEPS:  # The first round is the longest, and cheaper steps can stand in for it.
         at, sharpnesses = loosen(chart, at, math.ceil(effort * LOOSENING_STEPS)), sharpnesses[1:]
+    elif n <= FEW and effort >= 1:
+        sharpnesses = [1, *sharpnesses[3:]]
     if not steps:
         return at
     system, shapes = NewtonSystem(chart.dissection, chart.triples), chart.triples.measure(at.points)
@@ -117,7 +120,7 @@ def _step(
     stiffness = (1 + sharpness) * pull / now.shapes.margin
     springs = now.shapes.tension * (damping * now.shares)
     move = system.solve(now.at.points, gradient, slopes, stiffness, springs)
-    promise = float((move.conj() * gradient).sum().real)
+    promise = float(np.add.reduce(move.conj() * gradient).real)
     direction = chart.step_in_weights(now.at, move)
 
     def rate(length: float) -> Rating:

@@ -16,7 +16,8 @@ from ppt.core.arrays import Floats, Integers, Positions
 from ppt.core.jit import kernel
 from ppt.embed.calling import Rows, by_rows
 from ppt.embed.dissection import Dissection
-from ppt.geometry.predicates import orientations
+from ppt.geometry.coordinates import exact_coordinates
+from ppt.geometry.predicates import orientation, run_on
 
 Points = NDArray[np.complex128]
 
@@ -51,13 +52,12 @@ class Triples:
         corners = np.concatenate((triangles.T, reflex, convex), axis=1)
         self.corners = np.ascontiguousarray(corners, np.intp)
         self.rows = np.arange(corners.shape[1])
-        self._slots = (2 * self.corners.reshape(-1, 1) + (0, 1)).ravel()
+        self._slots = (2 * self.corners).repeat(2)
+        self._slots[1::2] += 1
         # The weight of each side's square in a size, and then whether a sine is wanted instead.
-        self._of_heights = np.ones((4, len(self.rows)))
-        self._of_heights[:3, : self.triangles][~is_bar.T] = DIAGONAL
-        self._of_heights[3] = 0
-        self._of_sines = self._of_heights.copy()
-        self._of_sines[:3, self.triangles :], self._of_sines[3, self.triangles :] = 0, 1
+        self._of_heights, self._of_sines = mixes = np.zeros((2, 4, len(self.rows)))
+        mixes[:, :3, : self.triangles] = np.where(is_bar.T, 1, DIAGONAL)
+        self._of_heights[:3, self.triangles :] = self._of_sines[3, self.triangles :] = 1
 
     def measure(self, points: Points, sines: bool = True) -> Shapes:
         """Without `sines`, the margin of a big angle is a height too."""
@@ -68,14 +68,25 @@ class Triples:
 
     def hold(self, positions: Positions) -> bool:
         """Whether all turn counter-clockwise, exactly, and the hull goes round just once."""
-        before, at, after = positions[self.corners[:, -self.hull :], 0]
-        is_leftmost = (before > at) & (at <= after)
-        return bool(is_leftmost.sum() == 1 and (orientations(positions, *self.corners) > 0).all())
+        xy = exact_coordinates(positions)
+        return run_on(xy, _hold, self.corners.size)(xy, self.corners, self.hull)
 
     def gather(self, at_corners: Points) -> Points:
         """Add up, for each vertex, what its corners hold."""
         values = at_corners.ravel().view(np.float64)
         return np.bincount(self._slots, values, 2 * self.n).view(np.complex128)
+
+
+@kernel
+def _hold(xy: Positions, corners: Integers, hull: int) -> bool:
+    count, windings = corners.shape[1], 0
+    for t in range(count):
+        a, b, c = corners[0, t], corners[1, t], corners[2, t]
+        if orientation(xy, a, b, c) <= 0:
+            return False
+        if t >= count - hull and xy[a, 0] > xy[b, 0] and xy[b, 0] <= xy[c, 0]:
+            windings += 1
+    return windings == 1
 
 
 @kernel

@@ -31,40 +31,53 @@ def choose_outer_face(plane: PlaneGraph) -> PlaneGraph:
 
 def outer_darts(plane: PlaneGraph, largest: int) -> list[int]:
     """A dart of each of the largest faces and of a central one; the least deep vertices first."""
-    start, darts = plane.faces
-    across, tails = plane.face[darts ^ 1], plane.tail[darts]
-    search = run(_depths, (3 + largest) * 2 * len(darts))
-
-    def depths(face: int) -> tuple[Indices, int]:
-        return search(plane.n, start, across, tails, int(face))
-
-    lack = start[:-1] - start[1:]
-    one_end, _ = depths(int(depths(0)[0].argmax()))
-    other_end, _ = depths(int(one_end.argmax()))
-    central = int(np.lexsort((lack, np.maximum(one_end, other_end)))[0])
-    faces = dict.fromkeys([*lack.argsort(kind="stable")[:largest].tolist(), central])
-    ranked = sorted(faces, key=lambda face: depths(face)[1])
+    (start, darts), tail, face = plane.faces, plane.tail, plane.face
+    faces = np.empty(min(largest, len(start) - 1) + 1, INDEX)
+    faces[:-1] = (start[:-1] - start[1:]).argsort(kind="stable")[:largest]
+    work = (4 + largest) * len(darts)
+    burdens = run(_burdens, work)(plane.n, start, darts, tail, face, faces)
+    ranked = dict.fromkeys(faces[burdens.argsort(kind="stable")].tolist())
     # The middle of a face is away from where the last pass began.
-    return [int(darts[(start[face] + start[face + 1]) // 2]) for face in ranked]
+    return [int(darts[(start[f] + start[f + 1]) // 2]) for f in ranked]
+
+
+@kernel
+def _burdens(
+    n: int, start: Indices, darts: Indices, tail: Indices, face: Indices, faces: Indices
+) -> Integers:
+    """The sum of the vertices' depths below each of the faces, whose last becomes a central one."""
+    _, far, _ = _depths(n, start, darts, tail, face, 0)
+    one_end, far, _ = _depths(n, start, darts, tail, face, far)
+    other_end, _, _ = _depths(n, start, darts, tail, face, far)
+    least = KEY * len(darts)
+    for f in range(len(start) - 1):
+        key = KEY * int(max(one_end[f], other_end[f])) - int(start[f + 1] - start[f])
+        if key < least:
+            least, faces[-1] = key, f
+    burdens = np.empty(len(faces), np.int64)
+    for k in range(len(faces)):
+        burdens[k] = _depths(n, start, darts, tail, face, faces[k])[2]
+    return burdens
 
 
 @kernel
 def _depths(
-    n: int, start: Indices, across: Indices, tails: Indices, outer: int
-) -> tuple[Indices, int]:
-    """The depth of each face, and the sum over the vertices of that of their least deep face."""
+    n: int, start: Indices, darts: Indices, tail: Indices, face: Indices, outer: int
+) -> tuple[Indices, int, int]:
+    """The faces' depths, the first deepest face, and the sum of the vertices' least depths."""
     depth, queue = np.full(len(start) - 1, NONE, INDEX), np.empty(len(start) - 1, INDEX)
-    is_counted, burden = np.full(n, 0, INDEX), 0
+    is_counted, burden, far = np.full(n, 0, INDEX), 0, outer
     depth[outer], queue[0], length = 0, outer, 1
     for k in range(len(queue)):
-        face = queue[k]
-        for at in range(start[face], start[face + 1]):
-            if not is_counted[tails[at]]:
-                is_counted[tails[at]], burden = 1, burden + int(depth[face])
-            if depth[across[at]] == NONE:
-                depth[across[at]], queue[length] = depth[face] + 1, across[at]
-                length += 1
-    return depth, burden
+        f = queue[k]
+        far = f if depth[f] > depth[far] or f < far else far
+        for at in range(start[f], start[f + 1]):
+            v, across = tail[darts[at]], face[darts[at] ^ 1]
+            if not is_counted[v]:
+                is_counted[v], burden = 1, burden + int(depth[f])
+            if depth[across] == NONE:
+                depth[across], queue[length], length = depth[f] + 1, across, length + 1
+    return depth, far, burden
 
 
 def unnest(plane: PlaneGraph, scaffold: Sequence[int] = ()) -> PlaneGraph:
@@ -73,16 +86,16 @@ def unnest(plane: PlaneGraph, scaffold: Sequence[int] = ()) -> PlaneGraph:
     The edges in `scaffold` add no depth.
     """
     splits, m = split_tree(plane), len(plane.edges)
-    is_thick, heap = np.ones(m, INDEX), np.zeros(2 * m + 2, np.int64)
+    is_scaffold, heap = np.zeros(m, INDEX), np.zeros(2 * m + 2, np.int64)
     if scaffold:
-        is_thick[scaffold] = 0
-    thickness, distance = run(_survey, 40 * m)(splits, plane.face, is_thick, heap)
+        is_scaffold[scaffold] = 1
+    thickness, distance = run(_survey, 40 * m)(splits, plane.face, is_scaffold, heap)
     return embedding_of(plane, run(_arrange, 15 * m)(splits, thickness, distance, heap))
 
 
 @kernel
 def _survey(
-    splits: Splits, face: Indices, is_thick: Indices, heap: Integers
+    splits: Splits, face: Indices, is_scaffold: Indices, heap: Integers
 ) -> tuple[Indices, Indices]:
     """The fewest edges that lead across each component, and distances within the prime ones.
 
@@ -98,7 +111,7 @@ def _survey(
         first, last = darts[from_left[c]], darts[from_left[c] + size[c] - 1]
         faces[2 * c], faces[2 * c + 1] = face[first], face[last ^ 1]
         if kind[c] == EDGE:
-            thickness[c] = is_thick[first // 2]
+            thickness[c] = 1 - is_scaffold[first // 2]
         elif kind[c] == PRIME:
             for flank in range(2 * start[c], 2 * start[c + 1]):
                 fellow[flank], latest[faces[flank]] = latest[faces[flank]], flank

@@ -37,16 +37,8 @@ class Splits(NamedTuple):
 
 
 def split_tree(plane: PlaneGraph) -> Splits:
-    n, m, tail, outer = plane.n, len(plane.edges), plane.tail, plane.outer
-    level = run(_st_numbering, 6 * m)(n, tail, plane.after, outer)
-    list_edges = run(_leftmost_first, 8 * m)
-    darts, _ = list_edges(tail, plane.after, level, int(plane.after[outer]))
-    _, place = list_edges(tail, plane.before, level, outer)
-    table = np.empty((7, 2 * m), INDEX)
-    whole = run(_nest_runs, 15 * m)(place[darts], table)
-    order, start = run(_breadth_first, 3 * m)(table, whole)
-    kind, from_left, from_right, size = table[:FIRST_PART].take(order, axis=1)
-    return Splits(darts, start, kind, from_left, from_right, size)
+    darts = plane.tail, plane.after, plane.before
+    return Splits(*run(_split, 40 * len(plane.edges))(plane.n, *darts, plane.outer))
 
 
 def embedding_of(plane: PlaneGraph, rising: Indices) -> PlaneGraph:
@@ -67,6 +59,22 @@ def _rings(n: int, tail: Indices, rising: Indices) -> Indices:
         else:
             after[dart], after[previous] = after[previous], dart
     return after
+
+
+@kernel
+def _split(
+    n: int, tail: Indices, after: Indices, before: Indices, outer: int
+) -> tuple[Indices, Indices, Indices, Indices, Indices, Indices]:
+    level = _st_numbering(n, tail, after, outer)
+    darts, _ = _leftmost_first(tail, after, level, after[outer])
+    places, from_right = _leftmost_first(tail, before, level, outer)
+    for k in range(len(darts)):
+        places[k] = from_right[darts[k]]
+    table = np.empty((7, len(tail)), INDEX)
+    start, rows = _breadth_first(table, _nest_runs(places, table))
+    count = len(start) - 1
+    kind, size = rows[KIND][:count], rows[SIZE][:count]
+    return darts, start, kind, rows[FROM_LEFT][:count], rows[FROM_RIGHT][:count], size
 
 
 @kernel
@@ -220,13 +228,16 @@ def _nearest_earlier(places: Indices) -> tuple[Indices, Indices]:
 
 @kernel
 def _breadth_first(table: Indices, whole: int) -> tuple[Indices, Indices]:
-    """The components from the whole graph down, and where the parts of each begin among them."""
+    """Where the parts of each component begin, and the table's first rows, in the new order."""
     order, start = np.empty(whole + 1, INDEX), np.empty(whole + 2, INDEX)
+    rows = np.empty((FIRST_PART, whole + 1), INDEX)
     order[0], done, found = whole, 0, 1
     while done < found:
+        for row in range(FIRST_PART):
+            rows[row, done] = table[row, order[done]]
         start[done], part = found, table[FIRST_PART, order[done]]
         while part != NONE:
             order[found], found, part = part, found + 1, table[SIBLING, part]
         done += 1
     start[done] = found
-    return order[:found], start[: found + 1]
+    return start[: found + 1], rows
