@@ -19,7 +19,8 @@ from ppt.laman.trees import BLACK, DOUBLED, RED, ROOT, Trees, two_trees
 
 LEFT_OVER = 0
 FIRST_GROUP = 2
-WORK = 70  # Microseconds of plain Python for each vertex, the trees included.
+# Microseconds of plain Python for each vertex: to find the trees, and to decompose them too.
+TREES_WORK, WORK = 17, 35
 
 
 class Cuts(NamedTuple):
@@ -38,9 +39,9 @@ class Cuts(NamedTuple):
 
 
 def decomposes(n: int, edges: Indices) -> bool:
-    """The bare answer for a graph with 2n − 3 edges. The caller announces the work."""
-    trees, witness = run(two_trees, 0)(n, edges)
-    return len(witness) == 0 and run(decompose, 0)(trees)[1] == 0
+    """The bare answer for a graph with 2n − 3 edges."""
+    trees, witness = run(two_trees, TREES_WORK * n)(n, edges)
+    return len(witness) == 0 and run(decompose, (WORK - TREES_WORK) * n)(trees)[1] == 0
 
 
 @kernel

@@ -1,22 +1,26 @@
 """Two ways to tell which edge keeps a graph Laman once a vertex of degree 3 is gone."""
 
-from collections.abc import Sequence
 from typing import Protocol
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.arrays import INDEX, Indices
+from ppt.core.errors import InternalError
 from ppt.core.jit import expect, run
-from ppt.laman import decomposition, pebble
+from ppt.laman import decomposition, pursuit
+from ppt.laman.remainder import Remainder
+from ppt.laman.trees import two_trees
+
+RELEASE_WORK, ACCEPT_WORK = 4, 60  # Microseconds of plain Python for each vertex.
 
 
 class Oracle(Protocol):
-    """Follows a Laman graph, given by its edges among the vertices below n, as it shrinks."""
+    """Follows a Laman graph as it shrinks, from its first edges to what is now the `rest`."""
 
-    def __init__(self, n: int, edges: Indices) -> None: ...
+    def __init__(self, edges: Indices, rest: Remainder) -> None: ...
 
-    def remove(self, v: int, neighbours: Sequence[int]) -> None:
-        """Remove a vertex with its edges."""
+    def remove(self, steps: Indices) -> None:
+        """Remove the vertices of these steps. The first has degree 3, and the others 2."""
 
     def join(self, a: int, b: int, sure: bool) -> bool:
         """Add the edge (a, b) if that makes the graph Laman again, as it does if `sure`."""
@@ -25,22 +29,22 @@ class Oracle(Protocol):
 class Recomputing:
     """The paper's route: two new spanning trees and their decomposition for each question."""
 
-    def __init__(self, n: int, edges: Indices) -> None:
+    def __init__(self, edges: Indices, rest: Remainder) -> None:
         self._edges = edges
-        self._present = np.zeros(n, np.bool_)
-        self._present[edges] = True
+        self._present = np.ones(len(rest.degree), np.bool_)
         # About one step in three asks, when on average half of these vertices are left.
-        expect(decomposition.WORK * (len(edges) / 2) ** 2 / 6)
+        left = np.count_nonzero(rest.degree)
+        expect(decomposition.WORK * left**2 / 6, two_trees, decomposition.decompose)
 
-    def remove(self, v: int, neighbours: Sequence[int]) -> None:
-        self._present[v] = False
+    def remove(self, steps: Indices) -> None:
+        self._present[steps[:, 0]] = False
 
     def join(self, a: int, b: int, sure: bool) -> bool:
         kept = self._present.take(self._edges)
         rest = self._edges.compress(kept[:, 0] & kept[:, 1], axis=0)
         edges = np.concatenate((rest, [(a, b)]), dtype=INDEX)
         if not sure:
-            number = np.cumsum(self._present, dtype=INDEX)
+            number = self._present.cumsum(dtype=INDEX)
             if not decomposition.decomposes(int(number[-1]), (number - 1).take(edges)):
                 return False
         self._edges = edges
@@ -50,15 +54,18 @@ class Recomputing:
 class Pebbling:
     """One pebble game, kept from step to step. Its free pebbles stay where the last step was."""
 
-    def __init__(self, n: int, edges: Indices) -> None:
-        expect(2 * pebble.WORK * len(edges))
-        self._game = pebble.new_game(n)
-        pebble.find_circuit(self._game, edges)
-        self._insert, self._delete = run(pebble.insert, 0), run(pebble.delete, 0)
+    def __init__(self, edges: Indices, rest: Remainder) -> None:
+        n = len(rest.degree)
+        self._game = pursuit.from_trees(run(two_trees, decomposition.TREES_WORK * n)(n, edges)[0])
+        self._rest = rest
+        self._release = run(pursuit.release, RELEASE_WORK * n)
+        self._accept = run(pursuit.accept, ACCEPT_WORK * np.count_nonzero(rest.degree))
 
-    def remove(self, v: int, neighbours: Sequence[int]) -> None:
-        for w in neighbours:
-            self._delete(self._game.cover, v, w)
+    def remove(self, steps: Indices) -> None:
+        self._release(self._game.record, self._game.free, steps)
 
     def join(self, a: int, b: int, sure: bool) -> bool:
-        return self._insert(self._game, a, b, NONE) == 0
+        accepted = self._accept(self._game, self._rest, a, b, 1 if sure else 4)
+        if sure and not accepted:
+            raise InternalError("no pair of neighbours leaves the graph Laman")
+        return accepted
