@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import Floats, Indices, Integers, Positions
+from ppt.core.arrays import Floats, Integers, Positions
 from ppt.core.jit import kernel, run
 from ppt.embed.triples import Triples
 from ppt.geometry.coordinates import as_fractions
@@ -17,12 +17,6 @@ from ppt.geometry.coordinates import as_fractions
 LARGEST_MENDED = 2**30  # So that areas fit 64 bits.
 REACH = 2  # How far a vertex may move at a time.
 MOVES_PER_VERTEX, MOST_MOVES = 200, 200_000  # In one search, at an effort of 1.
-
-
-def round_to_grid(
-    edges: Indices, triples: Triples, positions: Positions, effort: float
-) -> Positions:
-    return grid_positions(triples, positions, effort)
 
 
 def grid_positions(triples: Triples, positions: Positions, effort: float) -> Positions:
