@@ -23,7 +23,7 @@ class Rings(NamedTuple):
 
 def owners(rings: Rings) -> Indices:
     """For each place in `rings.members`, the number of its ring."""
-    return np.repeat(np.arange(rings.size, dtype=np.int32), np.diff(rings.start))
+    return np.arange(rings.size, dtype=np.int32).repeat(rings.start[1:] - rings.start[:-1])
 
 
 def successors(rings: Rings) -> Indices:

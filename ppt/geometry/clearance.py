@@ -95,20 +95,18 @@ def _gaps(points: Positions, extent: float) -> Floats:
 
 def enclosing_radius(xy: Floats) -> float:
     """Of the least circle around the points: Elzinga and Hearn grow it to take in the farthest."""
-    points = xy[:, 0] + 1j * xy[:, 1]
+    points = np.ascontiguousarray(xy).view(np.complex128).ravel()
     radius, centre = 0.0, complex(points[0])
     support: tuple[complex, ...] = (centre,)
     while True:
         far = complex(points[np.abs(points - centre).argmax()])
         if abs(far - centre) <= radius * (1 + 1e-14):
             return radius
-        circles = [
-            (max(abs(point - middle) for point in (far, *support)), middle, (far, *others))
-            for size in (1, 2)
-            for others in combinations(support, size)
-            for middle in [_centre(far, *others)]
-        ]
-        grown, centre, support = min(circles, key=lambda circle: circle[0])
+        grown, held = math.inf, (far, *support)
+        for others in (*combinations(support, 1), *combinations(support, 2)):
+            middle = _centre(far, *others)
+            if (reach := max([abs(point - middle) for point in held])) < grown:
+                grown, centre, support = reach, middle, (far, *others)
         if grown <= radius:
             return radius
         radius = grown

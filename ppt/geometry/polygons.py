@@ -67,23 +67,24 @@ def _fault(edges: Indices, xy: Floats, faces: Faces, pointed: bool) -> str | Non
 
     # The hull is the last ring.
     members = np.concatenate((faces.inner.members, faces.hull))
-    rings = Rings(np.append(faces.inner.start, len(members)), members)
+    rings = Rings(np.concatenate((faces.inner.start, [len(members)])), members)
     owner, after = owners(rings), successors(rings)
     outlines = shapely.linearrings(xy[members], indices=owner)
     polygons = shapely.polygons(outlines)
-    # Row k is the angle at the vertex after place k.
-    angles = np.column_stack((members, members[after], members[after[after]]))
+    # Row k is the angle at the vertex after place k, as a closed ring.
+    angles = np.array((members, members[after], members[after[after]], members)).T
     convex = _turns_left(xy[angles])
-    corners = np.append(np.full(faces.inner.size, 3), len(faces.hull))
+    corners = np.bincount(owner, convex)
+    corners[-1] += 3 - len(faces.hull)  # All of the hull's vertices are corners.
     # With three corners, a valid polygon has their triangle as its convex hull. `convex_hull`
     # itself is no witness: that of GEOS 3.14 is wrong on some polygons of over 50 vertices.
     demands = {
         "is not a valid polygon": shapely.is_valid(polygons),
         "runs clockwise": shapely.is_ccw(outlines),
-        "has the wrong number of corners": np.bincount(owner, convex) == corners,
+        "has the wrong number of corners": corners == 3,
     }
     for fault, met in demands.items():
-        if not met.all():
+        if np.count_nonzero(met) < len(met):
             k = int(np.argmin(met))
             name = "hull" if k == faces.inner.size else "face"
             return f"the {name} [{named(rings.ring(k))}] {fault}"
@@ -92,11 +93,11 @@ def _fault(edges: Indices, xy: Floats, faces: Faces, pointed: bool) -> str | Non
     if not (reflex := _turns_left(xy[others[:, ::-1]])).all():
         return f"there is a flat angle at {named(others[~reflex, 1])}"
     big = np.concatenate((others[:, 1], faces.hull))
-    blunt = np.flatnonzero(np.bincount(big, minlength=len(xy)) != 1)
+    (blunt,) = (np.bincount(big, minlength=len(xy)) != 1).nonzero()
     if len(blunt) > (0 if pointed else len(edges) - (2 * len(xy) - 3)):
         return f"there is not exactly one big angle at {named(blunt)}"
-    sides, inner = angles[:, :2], len(faces.inner.members)
-    sides[inner:] = sides[inner:, ::-1]
+    inner = len(faces.inner.members)
+    sides = np.concatenate((angles[:inner, :2], angles[inner:, 1::-1]))
     return (
         None if _cancel(len(xy), edges, sides) else "the faces do not tile the hull along the edges"
     )
@@ -114,6 +115,8 @@ def _cancel(n: int, edges: Indices, sides: NDArray[Any]) -> bool:
     Then the faces' winding numbers add up to the hull's at every point. All being simple and
     counter-clockwise, they tile it, with no tolerance on any area.
     """
-    weights = np.array([n, 1], np.int64)
-    darts = np.concatenate((edges @ weights, edges @ weights[::-1]))
-    return np.array_equal(np.sort(sides @ weights), np.sort(darts))
+    walked, darts = (
+        np.sort(pairs[:, 0] * np.int64(n) + pairs[:, 1])
+        for pairs in (sides, np.concatenate((edges, edges[:, ::-1])))
+    )
+    return walked.tobytes() == darts.tobytes()

@@ -85,7 +85,7 @@ def _sparse(edges: Indices, directions: Floats, free: Flags) -> Solver | None:
         factors = splu(csc_array(layout, shape=(len(edges), len(edges))))
     except RuntimeError:
         return None
-    return lambda b, transposed: factors.solve(b, "T" if transposed else "N")
+    return lambda b, transposed: factors.solve(b, "T") if transposed else factors.solve(b)
 
 
 def _free_columns(points: Floats) -> Flags:
