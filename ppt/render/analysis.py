@@ -19,7 +19,7 @@ from ppt.rigidity.placement import Placement
 
 MOST_BRACES = 6  # More would bury the graph.
 MOST_STRESSED = 2_000  # Bars. Among more, only a special position's stress is worth finding.
-LIGHTEST, HEAVIEST = 1.5, 4.4  # The widths, in pens, for a weight near 0 and for one of 1.
+LIGHTEST, HEAVIEST = 1.3, 3.5  # The widths, in pens, for a weight near 0 and for one of 1.
 
 
 def analysis_figure(scene: Scene, analysis: Analysis, span: Span) -> Figure:
@@ -65,7 +65,7 @@ def _add_components(figure: Figure, graph: Graph, components: Rings) -> None:
     drawn = [Lines("rigid-components", edges, role) for role, edges in bands if len(edges)]
     figure.layers += drawn
     if drawn:
-        text = "rigid component" if count == 1 else "rigid components, by shade"
+        text = "rigid component" if count == 1 else "rigid components"
         figure.keys.append(Key(text, drawn[0].role))
 
 
@@ -82,7 +82,7 @@ def _add_bars(figure: Figure, analysis: Analysis) -> None:
         if (idle := chosen & (stress == 0)).any():
             figure.layers.append(Lines(name, edges[idle], key.role))
             figure.keys.append(key)
-        for role, signed in (("compression", stress < 0), ("tension", stress > 0)):
+        for role, signed in (("tension", stress > 0), ("compression", stress < 0)):
             if (loaded := chosen & signed).any():
                 figure.layers.append(Lines(name, edges[loaded], role, widths[loaded].round(2)))
                 figure.keys.append(Key(role, role, "heavy line"))
@@ -94,10 +94,12 @@ def _shown_stress(figure: Figure, analysis: Analysis) -> tuple[Floats, NDArray[n
     stresses = analysis.stresses if special or len(redundant) <= MOST_STRESSED else None
     if stresses is None or not len(stresses):
         return np.zeros(len(redundant)), np.zeros_like(redundant)
-    k = int(np.count_nonzero(stresses[:, ~redundant], axis=1).argmax())  # The most special.
+    possible = redundant | stresses.any(axis=0) & bool(special)
+    # The one that loads most of the bars that only this position does, and then most of all bars.
+    k = int(((stresses != 0) @ np.where(redundant, 1, len(redundant) * possible)).argmax())
     which = "the self-stress" if len(stresses) == 1 else f"self-stress {k + 1} of {len(stresses):,}"
     figure.remarks.append(f"Widths show the size of {which}.")
-    return stresses[k], stresses.any(axis=0) & ~redundant
+    return stresses[k] * possible, possible & ~redundant
 
 
 def _add_braces(figure: Figure, analysis: Analysis) -> None:

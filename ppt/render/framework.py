@@ -114,7 +114,8 @@ def _big_angles(figure: Figure, edges: Indices, faces: Faces) -> Angles:
     # The page is a mirror image.
     end, start = (bearing(at[side] - at[pointed]) for side in faces.big[pointed].T)
     sweep = np.maximum((end - start) % math.tau, math.pi)
-    radius = np.minimum(0.45 * figure.room[pointed], 7 * figure.pen)
+    most = min(7 * figure.pen, 0.055 * np.ptp(at, axis=0).max())
+    radius = np.minimum(0.45 * figure.room[pointed], most)
     angles = Angles("big-angles", pointed, "angle", start, sweep, radius)
     return _clear_of_edges(angles, at, edges) if len(at) <= CAREFUL else angles
 

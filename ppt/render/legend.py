@@ -80,4 +80,4 @@ def _sample(figure: Figure, k: int, key: Key) -> Layer:
     ends = figure.add_points(middle + np.array([[[-reach, 0], [reach, 0]]]))
     if key.sample == "arrow":
         return Arrows("key", ends, key.role)
-    return Lines("key", ends, key.role, np.array([3.0]) if key.sample == "heavy line" else None)
+    return Lines("key", ends, key.role, np.array([2.6]) if key.sample == "heavy line" else None)

@@ -25,7 +25,7 @@ TURNS = np.radians([0, *(side * turn for turn in range(15, 180, 15) for side in 
 LEAD = 0.4  # Ems by which a label's centre is nearer its own node than any other.
 
 # What is wrong with a place, beside the crossing of one line, which costs 1.
-ON_OWN_MARK, NEAR_ANOTHER, ON_FAINT_LINE, ON_PIN, SMALLER, HOMELESS = 0.3, 0.5, 0.2, 2.0, 0.06, 3.0
+ON_OWN_MARK, NEAR_ANOTHER, ON_FAINT_LINE, ON_PIN, SMALLER, HOMELESS = 0.3, 0.5, 0.2, 2.0, 0.04, 3.0
 FAINT = ("last-frame", "paths", "diagonals", "rigid-components")
 
 
@@ -78,6 +78,11 @@ def letter(
     return Lettering(labels, [labels[k] for k in np.flatnonzero(keep)], size)
 
 
+def _strain(size: float) -> float:
+    """The cost of a small font, for each label. Journals ask for at least six points."""
+    return SMALLER * (SIZES[0] - size + 4 * max(6 - size, 0))
+
+
 def _resting(towards: Floats, halves: Floats) -> Floats:
     """How far a box's centre lies beyond the rim of a small circle against which it rests."""
     with np.errstate(divide="ignore"):
@@ -122,9 +127,9 @@ class _Search:
         trials = []
         for size in [size for size in sizes if size >= LEGIBLE][:4] or sizes[:1]:
             places = self._fill(empty, size)
-            fault = np.minimum(places.costs, HOMELESS).mean() + SMALLER * (sizes[0] - size)
+            fault = np.minimum(places.costs, HOMELESS).mean() + _strain(size)
             trials.append((fault, size, places))
-            if fault < SMALLER * (sizes[0] - size + 1):  # No smaller size could do better.
+            if fault < _strain(size - 0.5):  # No smaller size could do better.
                 break
         _, common, places = min(trials, key=lambda trial: trial[0])
         for size in sizes[sizes.index(common) + 1 :]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 # The strong colours that share a picture stay apart under each kind of colour blindness.
-# Most are Okabe and Ito's. The tints only part neighbours, and have no meaning.
+# They are Okabe and Ito's, and Tol's. The tints only part neighbours, and have no meaning.
 COLOURS = {
     "Ink": "#1f2430",
     "Steel": "#5f6775",
@@ -12,9 +12,9 @@ COLOURS = {
     "Blue": "#0072b2",
     "Sky": "#56b4e9",
     "Green": "#009e73",
-    "Red": "#d55e00",
+    "Red": "#cc3311",
     "Orange": "#e69f00",
-    "Purple": "#882255",
+    "Purple": "#aa4499",
     "Apricot": "#fcae52",
     "Rust": "#b85400",
     "PaleBlue": "#d5e5f6",
@@ -70,7 +70,7 @@ _ROLES: dict[str, tuple[Paint, Paint]] = {
     "text": (Paint(fill="Ink"), Paint(fill="Black")),
     "vertex": (Paint(fill="Ink"), Paint(fill="Black")),
     "edge": (Paint("Ink"), Paint("Black")),
-    "angle": (Paint("Rust", 0.4, "Apricot"), Paint("Black", 0.4, "Silver")),
+    "angle": (Paint("Rust", 0.4, "Apricot"), Paint("Black", 0.4, "Ash")),
     "non-pointed": (Paint("Blue", 1.2, "White"), Paint("Black", 1, "White")),
     "brace": (Paint("Steel", 0.8, dashes=DASHED), Paint("Black", 0.6, dashes=DASHED)),
     "pin": (Paint("Ink", 0.7, "Ash"), Paint("Black", 0.7, "Ash")),
@@ -85,12 +85,12 @@ _ROLES: dict[str, tuple[Paint, Paint]] = {
     "redundant": (Paint("Purple", 1.6), Paint("Slate", 2.2)),
     "stressed": (Paint("Purple", 1.8, dashes=(0.1, 3)), Paint("Black", 1.8, dashes=(0.1, 3))),
     "tension": (Paint("Blue"), Paint("Black")),
-    "compression": (Paint("Red", hollow=True), Paint("Black", hollow=True)),
+    "compression": (Paint("Red"), Paint("Black", hollow=True)),
     "motion": (Paint("Green", 1.2), Paint("Slate", 1.2)),
     "second motion": (Paint("Orange", 1.2), Paint("Slate", 1.1, dashes=(2.2, 2.2))),
     "third motion": (Paint("Sky", 1.2), Paint("Slate", 1.2, dashes=DOTTED)),
     "last frame": (Paint("Grey", 0.7), Paint("Silver", 0.9)),
-    "path": (Paint("Blue", 0.5), Paint("Black", 0.6, dashes=(0.1, 1.6))),
+    "path": (Paint("Blue", 0.6), Paint("Black", 0.6, dashes=(0.1, 1.6))),
     "diagonal": (Paint("Orange", 0.45), Paint("Slate", 0.35)),
     "tree edge": (Paint("Grey", 0.7), Paint("Silver", 0.9)),
     "cross edge": (Paint("Blue", 0.65), Paint("Black", 0.55)),

@@ -23,7 +23,7 @@ MARGIN = 3.0
 TALLEST = 1.4  # A picture of a given width is at most about this much taller.
 LEGEND_WIDTH = 200.0  # The least, where no width is given.
 TEXT_WIDTH = 345.0  # Of a LaTeX article, which a sheet fills.
-NARROWEST_CELL = 36.0
+NARROWEST_CELL, GUTTER = 40.0, 4.0
 
 
 class Box(NamedTuple):
@@ -93,7 +93,7 @@ def _sheet(scenes: Sequence[Scene], style: Style, medium: Medium, width: float |
         width = columns * math.floor(min(max(TEXT_WIDTH / columns, 0.45 * usual), usual))
     if (cell := width / columns) < NARROWEST_CELL:
         raise InputError(f"{columns:,} pictures in a row do not fit this width")
-    fitted = _alike(scenes, style, medium, Span(cell, cell))
+    fitted = _alike(scenes, style, medium, Span(cell - GUTTER, cell - GUTTER))
     panels, captions, top = [], [], 0.0
     for first in range(0, len(fitted), columns):
         row = fitted[first : first + columns]

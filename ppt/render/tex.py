@@ -32,7 +32,8 @@ def tex(text: str) -> str:
     >>> print(tex("é_α中"))
     \'{e}\texttt{\char95}$\alpha$[U+4E2D]
     """
-    return "".join(map(_character, unicodedata.normalize("NFC", text)))
+    escaped = "".join(map(_character, unicodedata.normalize("NFC", text)))
+    return re.sub(r"(?<=-){}(?=\w)", "", escaped)  # No ligature is made with a letter.
 
 
 def spelt(text: str) -> str:

@@ -1,7 +1,7 @@
 // Draws layers on a canvas, with one method for each kind. Marks grow with the zoom only until
 // they are comfortable, so zooming in parts them, and makes room for labels.
 
-const ACCENT = "#d55e00";
+const ACCENT = "#cc3311";
 const BATCH = 64; // Shapes to a path. One path of thousands is far slower to rasterise.
 const [LEAST_FONT, SMALL_FONT, FULL_FONT] = [8, 12, 16]; // Pixels.
 
