@@ -13,7 +13,7 @@ import numpy as np
 
 from ppt.core.arrays import Floats
 from ppt.render import as_svg
-from ppt.render.figure import Angles, Areas, Dots, Figure, Key, Layer, Lines, Trails, legible
+from ppt.render.figure import Angles, Areas, Dots, Figure, Key, Layer, Lines, Trails
 from ppt.render.legend import SAMPLE, samples
 from ppt.render.lettering import ALWAYS
 from ppt.render.marks import spelt_out
@@ -22,6 +22,7 @@ from ppt.render.paints import COLOURS, Palette
 from ppt.render.plate import Panel, Subject, arrange
 from ppt.render.scene import Scene
 from ppt.render.style import Style
+from ppt.render.text import legible
 from ppt.results.motion import Motion
 
 HTML = Medium("a browser", 14, interactive=True)  # The script zooms in float64.

@@ -12,15 +12,15 @@ import numpy as np
 from ppt.core.arrays import Floats
 from ppt.core.errors import InputError, LimitError
 from ppt.geometry.coordinates import approximate
-from ppt.render.figure import Angles, Areas, Dots, Figure, Layer, Lines, Trails, code_point, heading
+from ppt.render.figure import Angles, Areas, Dots, Figure, Layer, Lines, Trails, heading
 from ppt.render.legend import CAPTION_SIZE
-from ppt.render.lettering import BASELINE
 from ppt.render.marks import spelt_out
 from ppt.render.page import Medium
 from ppt.render.paints import COLOURS, Paint, Palette
 from ppt.render.plate import Plate, Subject, arrange
 from ppt.render.scene import Scene
 from ppt.render.style import NARROWEST, PER_INCH, WIDEST, Style
+from ppt.render.text import BASELINE, code_point
 
 FONT = "DejaVu Sans"  # It comes with matplotlib, so that every machine gives the same picture.
 MOST_PIXELS = 100_000_000

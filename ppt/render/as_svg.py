@@ -19,12 +19,12 @@ from ppt.render.figure import (
     pairs,
 )
 from ppt.render.legend import CAPTION_SIZE
-from ppt.render.lettering import BASELINE
 from ppt.render.marks import spelt_out
 from ppt.render.page import Medium
 from ppt.render.paints import COLOURS, Paint, Palette
 from ppt.render.plate import Panel, Plate, Subject, arrange
 from ppt.render.style import Style
+from ppt.render.text import BASELINE
 
 SVG = Medium("SVG", 14)  # Its numbers are read as float64 at best.
 FONT = 'font-family="Helvetica, Arial, sans-serif"'

@@ -178,16 +178,3 @@ def bearing(vectors: Floats) -> Floats:
     """The angles of these vectors."""
     angles: Floats = np.arctan2(vectors[..., 1], vectors[..., 0])
     return angles
-
-
-def legible(label: object) -> str:
-    """A label as one line of text, with anything that cannot be printed spelt as an escape."""
-    text = str(label)
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
-
-
-def code_point(c: str) -> str:
-    """What stands for a character that a font lacks."""
-    return f"[U+{ord(c):04X}]"

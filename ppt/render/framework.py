@@ -9,11 +9,12 @@ from ppt.core.arrays import INDEX, NONE, Floats, Indices
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
-from ppt.render.figure import Angles, Areas, Dots, Figure, Key, Lines, bearing, legible
+from ppt.render.figure import Angles, Areas, Dots, Figure, Key, Lines, bearing
 from ppt.render.marks import RING, add_pins
 from ppt.render.page import Medium, Span, fewest_digits, page_size, to_page
 from ppt.render.paints import FACES
 from ppt.render.scene import Scene
+from ppt.render.text import legible
 
 CAREFUL = 2_000  # Up to this many vertices, marks keep clear of edges and not just of vertices.
 

@@ -7,8 +7,9 @@ import numpy as np
 from ppt.core.arrays import INDEX, NONE, Floats, Indices
 from ppt.core.graph import Graph
 from ppt.laman.hierarchy import Hierarchy
-from ppt.render.figure import Dots, Figure, Key, Lines, legible
+from ppt.render.figure import Dots, Figure, Key, Lines
 from ppt.render.page import Span
+from ppt.render.text import legible
 
 COLUMN, ROW = 22.0, 30.0  # The most space that a leaf and a level get.
 WIDEST, TALLEST = 900.0, 900.0

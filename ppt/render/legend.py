@@ -8,8 +8,8 @@ import numpy as np
 
 from ppt.core.arrays import INDEX
 from ppt.render.figure import Arrows, Dots, Figure, Key, Layer, Lines
-from ppt.render.lettering import text_width
 from ppt.render.marks import RING, supports
+from ppt.render.text import text_width
 
 CAPTION_SIZE, LEADING = 7.5, 10.5
 SAMPLE, GAP = 15.0, 9.0  # The length of a sample, and the space between two entries.

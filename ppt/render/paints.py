@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 # The strong colours that share a picture stay apart under each kind of colour blindness.
-# They are Okabe and Ito's, and Tol's. The tints only part neighbours, and have no meaning.
+# Most are Okabe and Ito's. The tints only part neighbours, and have no meaning.
 COLOURS = {
     "Ink": "#1f2430",
     "Steel": "#5f6775",
@@ -14,7 +14,7 @@ COLOURS = {
     "Green": "#009e73",
     "Red": "#cc3311",
     "Orange": "#e69f00",
-    "Purple": "#aa4499",
+    "Purple": "#cc79a7",
     "Apricot": "#fcae52",
     "Rust": "#b85400",
     "PaleBlue": "#d5e5f6",
@@ -30,7 +30,7 @@ COLOURS = {
     "Aqua": "#b4e6e2",
     "Rose": "#f8c6d4",
     "Black": "#000000",
-    "Slate": "#777777",
+    "Slate": "#6c6c6c",
     "Silver": "#aaaaaa",
     "Ash": "#d2d2d2",
     "Smoke": "#e2e2e2",
@@ -82,13 +82,13 @@ _ROLES: dict[str, tuple[Paint, Paint]] = {
         role: (Paint(band, 7), Paint(grey, 7))
         for role, band, grey in zip(BODIES, _BANDS, ("Smoke", "Ash") * 3, strict=True)
     },
-    "redundant": (Paint("Purple", 1.6), Paint("Slate", 2.2)),
+    "redundant": (Paint("Purple", 1.9), Paint("Slate", 2.2)),
     "stressed": (Paint("Purple", 1.8, dashes=(0.1, 3)), Paint("Black", 1.8, dashes=(0.1, 3))),
     "tension": (Paint("Blue"), Paint("Black")),
     "compression": (Paint("Red"), Paint("Black", hollow=True)),
     "motion": (Paint("Green", 1.2), Paint("Slate", 1.2)),
     "second motion": (Paint("Orange", 1.2), Paint("Slate", 1.1, dashes=(2.2, 2.2))),
-    "third motion": (Paint("Sky", 1.2), Paint("Slate", 1.2, dashes=DOTTED)),
+    "third motion": (Paint("Sky", 1.2, dashes=(2.2, 2.2)), Paint("Slate", 1.2, dashes=DOTTED)),
     "last frame": (Paint("Grey", 0.7), Paint("Silver", 0.9)),
     "path": (Paint("Blue", 0.6), Paint("Black", 0.6, dashes=(0.1, 1.6))),
     "diagonal": (Paint("Orange", 0.45), Paint("Slate", 0.35)),

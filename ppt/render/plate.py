@@ -13,11 +13,12 @@ from ppt.render.figure import Figure, Key, roles
 from ppt.render.framework import plain_figure, pseudo_triangulation_figure
 from ppt.render.hierarchy import hierarchy_figure
 from ppt.render.legend import LEADING, Caption, key_width, legend, wrapped
-from ppt.render.lettering import HEIGHT, LEGIBLE, NEVER, SIZES, Lettering, letter, text_width
+from ppt.render.lettering import LEGIBLE, NEVER, SIZES, Lettering, letter
 from ppt.render.motion import motion_figure
 from ppt.render.page import Medium, Span, page_size
 from ppt.render.scene import Scene
 from ppt.render.style import Style
+from ppt.render.text import HEIGHT, text_width
 
 MARGIN = 3.0
 TALLEST = 1.4  # A picture of a given width is at most about this much taller.

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ppt.render.figure import code_point
+from ppt.render.text import code_point
 
 # The ASCII characters that TeX acts on, or that its text fonts lack, come from the typewriter font.
 TYPEWRITTEN = frozenset('\\{}$&#%^_~<>|"')

@@ -1,8 +1,11 @@
 import json
+from dataclasses import fields
 
 import pytest
 
 from ppt.api.export import encode
+from ppt.cli.look import Look
+from ppt.render import Style
 from tests.render.samples import one_of_each, random_drawing
 from tests.rigidity.frameworks import PRISM, SKEW
 
@@ -21,7 +24,9 @@ def document(result):
     return json.loads(encode(result, "json"))
 
 
-@pytest.mark.parametrize("name", ["drawing", "motion"])
+@pytest.mark.parametrize(
+    "name", ["drawing", "braced", "motion", "linkage", "unfolding", "special", "pinned"]
+)
 @pytest.mark.parametrize("format", ["svg", "tex", "html"])
 def test_a_document_is_drawn_as_its_result_is(draw, tmp_path, name, format):
     result, output = one_of_each()[name], tmp_path / f"out.{format}"
@@ -66,7 +71,7 @@ def test_one_of_several_graphs_must_be_chosen(draw):
 
 
 @pytest.mark.parametrize(
-    ("fields", "cause"),
+    ("stated", "cause"),
     [
         ({}, "ppt embed"),
         ({"positions": [[0, 0]]}, "cannot be used"),
@@ -75,6 +80,43 @@ def test_one_of_several_graphs_must_be_chosen(draw):
         ({"positions": SKEW, "frames": [SKEW, None]}, "in.json"),
     ],
 )
-def test_nothing_to_draw(draw, fields, cause):
-    status, _, err = draw({"edges": PRISM, **fields})
+def test_nothing_to_draw(draw, stated, cause):
+    status, _, err = draw({"edges": PRISM, **stated})
     assert (status, cause in err) == (2, True)
+
+
+def test_every_option_reaches_the_picture(draw):
+    result = one_of_each()["unfolding"]
+    options = "--style mono --width 6cm --no-faces --no-legend --no-labels --diagonals --animate"
+    look = {"style": "mono", "width": "6cm", "diagonals": True, "animate": True}
+    expected = encode(result, "svg", faces=False, legend=False, labels=False, **look)
+    assert draw(document(result), options=options.split()).out.encode() == expected
+    assert {field.name for field in fields(Look)} == {"sheet", *Style.__dataclass_fields__}
+
+
+def test_a_wrong_option_is_refused_before_the_input_is_read(cli):
+    status, _, err = cli("draw", "absent.json", "--width", "8")
+    assert (status, "no unit" in err) == (2, True)
+
+
+def test_options_for_pictures_warn_where_there_is_no_picture(draw, tmp_path):
+    options = ["--style", "mono", "-o", tmp_path / "out.json"]
+    assert "do nothing" in draw(document(random_drawing(4)), options=options).err
+
+
+def test_a_stream_is_drawn_as_a_sheet(draw, tmp_path):
+    drawings = [random_drawing(n) for n in (4, 5, 6)]
+    status, out, err = draw(*map(document, drawings), options=["--sheet", "--per-row", 2])
+    assert (status, out.encode()) == (0, encode(drawings, "svg", per_row=2))
+    assert "check" not in err
+    assert (
+        draw(*map(document, drawings), options=["--sheet", "--hierarchy"]).out.count("red-nodes")
+        == 3
+    )
+    status, _, err = draw(document(drawings[0]), options=["--sheet", "-o", tmp_path / "out.json"])
+    assert (status, "makes a picture" in err) == (2, True)
+
+
+def test_a_stated_analysis_is_not_believed(draw):
+    true = document(one_of_each()["special"])
+    assert draw(true | {"framework_rank": 9, "stresses": []}).out == draw(true).out

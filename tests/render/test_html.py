@@ -2,11 +2,22 @@
 
 import shutil
 
+import numpy as np
 import pytest
 
-from ppt.api.export import write
+from ppt import generate
+from ppt.api.export import encode, write
 from ppt.api.verification import henneberg_sequence
-from tests.render.samples import AWKWARD_LABELS, awkwardly_labelled, one_of_each, random_drawing
+from tests.render.samples import (
+    AWKWARD_LABELS,
+    assert_each_is_nearest_its_own,
+    awkwardly_labelled,
+    braced_wheel,
+    crank,
+    one_of_each,
+    opening_dart,
+    random_drawing,
+)
 from tests.rigidity.frameworks import PRISM, SKEW, framework
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -39,8 +50,8 @@ def show(browser, tmp_path):
     page.on("console", lambda message: faults.append(message.text))
     page.on("request", lambda request: request.url == file.as_uri() or faults.append(request.url))
 
-    def open_page(result):
-        write(result, file)
+    def open_page(result, **look):
+        write(result, file, **look)
         page.goto(file.as_uri())
         page.wait_for_function(AT_REST)
         return page
@@ -141,3 +152,70 @@ def test_ten_thousand_vertices_can_be_zoomed_hovered_and_stepped(show):
     assert hover(page, *place(page, 1234)).startswith("Vertex 1234\n")
     page.locator("#slider").fill("5000")
     assert page.inner_text("#status").startswith("Step 5000 of 9998")
+
+
+def test_at_any_zoom_each_label_is_nearest_its_own_vertex(show):
+    for drawing in (next(generate(1, 30)), random_drawing(400)):
+        page = show(drawing)
+        page.set_viewport_size({"width": 1200, "height": 800})
+        legible = []
+        for factor in (1, 0.5, 3, 4, 50):
+            page.evaluate("factor => view.zoom(factor)", factor)
+            page.wait_for_function(AT_REST)
+            places = page.evaluate("figure.labels.map((label) => picture.place(label))")
+            vertices = page.evaluate("figure.labels.map(([node]) => picture.at(node))")
+            assert_each_is_nearest_its_own([place["centre"] for place in places], vertices)
+            legible.append(sum(place["font"] >= 8 for place in places))
+        assert legible[-1] == drawing.graph.n
+
+
+def test_braces_and_vertices_that_are_not_pointed_are_shown(show):
+    page = show(drawing := braced_wheel())
+    assert page.inner_text("#caption").split("\n") == ["added edge", "not pointed"]
+    assert hover(page, *place(page, int(drawing.topology.non_pointed[0]))).endswith("not pointed")
+    assert page.evaluate("figure.layers.find((layer) => layer.name === 'added-edges').dashes")
+
+
+def test_a_cycle_plays_round_and_names_its_events(show):
+    page = show(crank(), animate=True)
+    assert (page.inner_text("#play"), page.is_visible("#diagonals")) == ("Pause", False)
+    page.locator("#slider").fill("3")
+    assert page.inner_text("#status") == "Frame 4 of 25: dead point at 3"
+    page.locator("#slider").fill("23")
+    page.click("#play")
+    page.wait_for_function("() => player.position < 23 && (player.pause(), true)")
+    assert page.evaluate("player.position") < 20
+
+
+def test_an_unfolding_s_diagonals_change_and_are_shown_on_request(show):
+    page = show(opening_dart())
+    page.locator("#slider").fill("2")
+    page.wait_for_function(AT_REST)
+    assert page.evaluate("shown.layers.find((layer) => layer.name === 'diagonals').ends") == [
+        [0, 2]
+    ]
+    without = page.evaluate("picture.canvas.toDataURL()")
+    page.check("#diagonals")
+    page.wait_for_function(AT_REST)
+    assert page.evaluate("picture.canvas.toDataURL()") != without
+
+
+def test_an_animated_svg_moves_its_bars_dots_and_labels_together(browser):
+    page = browser.new_page(offline=True)
+    page.set_content(encode(opening_dart(), "svg", animate=True, diagonals=True).decode())
+    bounds = """(time) => {
+      const svg = document.querySelector("svg");
+      svg.pauseAnimations();
+      svg.setCurrentTime(time);
+      return ["edges", "vertices", "faces", "labels", "diagonals"].map(
+        (name) => svg.querySelector(`.${name}`).getBBox().height);
+    }"""
+    first, last = np.array(page.evaluate(bounds, 0)), np.array(page.evaluate(bounds, 4.6))
+    page.close()
+    assert last[:3] == pytest.approx(1.5 * first[:3], abs=0.2)
+    assert last[3] > first[3] + 50
+    assert (first[4] > 50, last[4]) == (True, 0)  # The upright diagonal has become the level one.
+
+
+def test_a_sheet_is_a_page_with_its_svg():
+    assert encode([dart(), dart()], "svg") in encode([dart(), dart()], "html")

@@ -1,42 +1,32 @@
 import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-import shapely
 
 from ppt.api.analysis import analyze
 from ppt.api.export import encode
 from ppt.api.verification import verify
-from ppt.core.errors import PptWarning
-from ppt.geometry.check import is_pointed_pseudo_triangulation
-from ppt.render.figure import legible
+from ppt.core.errors import CheckError, PptWarning
+from ppt.geometry.check import find_faces, is_pointed_pseudo_triangulation
+from ppt.render import scene_of
+from ppt.render.paints import COLOURS
 from tests.render.samples import (
-    AWKWARD_LABELS,
-    awkwardly_labelled,
+    braced_wheel,
+    centres,
+    crank,
+    ends,
+    groups,
+    legend,
     one_of_each,
+    opening_dart,
     random_drawing,
     sliver,
 )
-from tests.rigidity.frameworks import PRISM, SKEW, framework, truss
-
-
-def groups(result, labels=None):
-    """The elements of the picture, by the class of their group."""
-    found = {}
-    for group in ElementTree.fromstring(encode(result, "svg", labels)):
-        found.setdefault(group.get("class"), []).extend(group)
-    return found
-
-
-def centres(circles, number=float):
-    return np.array([[number(c.get("cx")), number(c.get("cy"))] for c in circles])
-
-
-def ends(lines):
-    return np.array([[float(x.get(key)) for key in ("x1", "y1", "x2", "y2")] for x in lines])
+from tests.rigidity.frameworks import PARALLEL, PRISM, SKEW, framework, truss
 
 
 @pytest.mark.parametrize("n", [3, 6, 30, 400])
@@ -96,30 +86,6 @@ def test_other_positions_are_drawn_as_a_plain_framework():
     assert not {"faces", "big-angles"} & set(picture)
 
 
-def test_labels_keep_off_the_edges_and_by_their_own_vertex():
-    picture = groups(framework(*truss(12)))
-    spots = np.array([[float(t.get("x")), float(t.get("y")) - 3] for t in picture["labels"]])
-    apart = np.linalg.norm(spots[:, None] - centres(picture["vertices"]), axis=2)
-    assert [str(v) for v in apart.argmin(axis=1)] == [t.text for t in picture["labels"]]
-    bars = shapely.multilinestrings(ends(picture["edges"]).reshape(-1, 2, 2))
-    assert shapely.distance(shapely.points(spots), bars).min() > 3
-
-
-def test_labels_appear_when_there_is_room_or_on_request():
-    small, large = random_drawing(6), random_drawing(400)
-    assert len(groups(small)["labels"]) == 6
-    assert "labels" not in groups(small, labels=False) | groups(large)
-    assert len(groups(large, labels=True)["labels"]) == 400
-
-
-def test_labels_stay_text():
-    picture = groups(awkwardly_labelled())
-    names = ["".join(circle.itertext()) for circle in picture["vertices"]]
-    assert names == [legible(label) for label in AWKWARD_LABELS]
-    assert names[:3] == AWKWARD_LABELS[:3]
-    assert not any(len(text) for text in picture["labels"])
-
-
 def test_a_hierarchy_alternates_in_colour_and_has_a_cross_edge_for_each_edge():
     verdict = verify(random_drawing(12).graph)
     picture = groups(verdict)
@@ -144,9 +110,10 @@ def test_an_analysis_shows_components_redundant_edges_and_motions():
 
 
 def test_every_result_is_drawn_inside_its_box_and_the_same_each_time():
+    again = one_of_each.__wrapped__()
     for name, result in one_of_each().items():
         content = encode(result, "svg")
-        assert content == encode(one_of_each()[name], "svg")
+        assert content == encode(again[name], "svg")
         assert not re.search(rb"nan|inf\b", content)
         root = ElementTree.fromstring(content)
         left, top, width, height = map(float, root.get("viewBox").split())
@@ -158,3 +125,115 @@ def test_every_result_is_drawn_inside_its_box_and_the_same_each_time():
 def test_a_graph_without_positions_is_laid_out_with_short_edges(n):
     lines = ends(groups(analyze(truss(n)[0]))["edges"])
     assert np.hypot(*(lines[:, :2] - lines[:, 2:]).T).max() < 0.15 * np.ptp(lines)
+
+
+def test_braces_are_dashed_and_vertices_without_a_big_angle_are_ringed():
+    drawing = braced_wheel()
+    picture = groups(drawing)
+    at = centres(picture["vertices"])
+    assert (ends(picture["added-edges"]) == at[drawing.braces].reshape(-1, 4)).all()
+    assert all(line.get("stroke-dasharray") for line in picture["added-edges"])
+    assert not any(line.get("stroke-dasharray") for line in picture["edges"])
+    assert (centres(picture["non-pointed"]) == at[drawing.topology.non_pointed]).all()
+    assert (len(picture["added-edges"]), len(picture["big-angles"])) == (2, 8)
+    assert find_faces(9, drawing.braced.edges, at, pointed=False) is not None
+    assert legend(picture) == "added edge not pointed"
+
+
+def test_irrational_positions_are_never_shown_as_checked():
+    graph = replace(random_drawing(6).graph, irrational=True)
+    assert "faces" not in groups(graph)
+    assert "(numerically)" in legend(groups(analyze(graph)))
+
+
+def test_a_result_whose_arrays_were_changed_is_not_drawn():
+    drawing, analysis = random_drawing(6), analyze(framework(PRISM, SKEW))
+    for result in (drawing, analysis):
+        result.graph.positions[0] = result.graph.positions[1]
+        with pytest.raises(CheckError, match="changed"):
+            scene_of(result)
+
+
+def test_a_stress_shows_its_sign_by_colour_and_its_size_by_width():
+    analysis = analyze(framework(PRISM, PARALLEL))
+    picture, [stress] = groups(analysis), analysis.stresses
+    bars = centres(picture["vertices"])[analysis.graph.edges].reshape(-1, 4).tolist()
+    lines = picture["stressed-edges"]
+    weights = stress[[bars.index(line) for line in ends(lines).tolist()]]
+    assert len(lines) == np.count_nonzero(stress)
+    colours = [COLOURS["Blue" if weight > 0 else "Red"] for weight in weights]
+    assert [line.get("stroke") for line in lines] == colours
+    widths = [float(line.get("stroke-width")) for line in lines]
+    assert np.corrcoef(widths, np.abs(weights))[0, 1] > 0.999
+    assert len(groups(analysis, style="mono")["cores"]) == np.count_nonzero(stress < 0)
+
+
+def test_of_several_stresses_the_one_of_the_special_position_is_shown():
+    k4 = [(6, 7), (0, 6), (0, 7), (1, 6), (1, 7)]
+    picture = groups(analyze(framework([*k4, *PRISM], [*PARALLEL, (1, -3), (5, -4)])))
+    assert all(line.get("stroke") != COLOURS["Purple"] for line in picture["stressed-edges"])
+    assert "of 2" in legend(picture)
+
+
+def test_a_nearly_singular_framework_says_so_and_shows_no_noise_as_stress():
+    points = np.array(PARALLEL, float)
+    points[5] += [1e-7, 2e-7]
+    graph = framework(PRISM, points)
+    picture = groups(analyze(graph, pinned=[0, 1]))
+    assert "Nearly singular" in legend(picture)
+    assert (len(picture["redundant-edges"]), "stressed-edges" in picture) == (1, False)
+    assert "Nearly" not in legend(groups(analyze(framework(PRISM, SKEW))))
+
+
+def test_pins_stand_on_supports_clear_of_their_bars_and_get_no_arrows():
+    graph = framework([(0, 2), (2, 3), (3, 1)], [(0, 0), (3, 4), (0, 2), (3, 2)])
+    picture = groups(analyze(graph, pinned=[0, 1]))
+    at = centres(picture["vertices"])
+    supports = np.array([corners(support) for support in picture["pins"]])
+    assert (supports[:, 0] == at[:2]).all()
+    assert (supports[0, 1:, 1] > at[0, 1]).all()
+    assert (supports[1, 1:, 0] < at[1, 0]).all()  # Its bar hangs down.
+    assert (ends(picture["motions"])[:, :2] == at[2:]).all()
+    assert len(groups(replace(graph, fields={"pinned": [1]}))["pins"]) == 1
+
+
+def test_the_advice_that_is_drawn_is_the_one_that_works_as_placed():
+    analysis = analyze(framework(PRISM, PARALLEL))
+    assert len(groups(analysis)["edges-to-add"]) == len(analysis.add) == 1
+    in_line = analyze(framework([(0, 1), (1, 2)], [(0, 0), (1, 0), (2, 0)]))
+    assert "make it rigid" not in legend(groups(in_line))
+
+
+def corners(shape):
+    return np.array([point.split(",") for point in shape.get("points").split()], float)
+
+
+def test_a_linkage_traces_the_path_of_each_joint_that_moves():
+    picture = groups(crank())
+    at = centres(picture["vertices"])
+    assert "last-frame" not in picture
+    for path, pin, joint in zip(picture["paths"], at[[1, 0]], at[2:], strict=True):
+        radii = np.linalg.norm(corners(path) - pin, axis=1)
+        assert radii == pytest.approx(np.linalg.norm(joint - pin), abs=0.03)
+        assert (corners(path)[[0, -1]] == joint).all()
+
+
+def test_an_unfolding_shows_its_diagonals_on_request():
+    assert "diagonals" not in groups(opening_dart())
+    picture = groups(opening_dart(), diagonals=True)
+    assert (ends(picture["diagonals"]) == centres(picture["vertices"])[[1, 3]].ravel()).all()
+    assert len(picture["last-frame"]) == 4
+
+
+@pytest.mark.parametrize(
+    ("make", "order"), [(crank, range(25)), (opening_dart, [0, 0, 1, 2, 3, 3, 2, 1, 0])]
+)
+def test_an_animation_plays_a_cycle_round_and_anything_else_to_and_fro(make, order):
+    motion = make()
+    [[animate]] = groups(motion, animate=True)["vertices"]
+    values = [re.findall(r"M(.*?),(.*?)h0", value) for value in animate.get("values").split(";")]
+    shape = motion.frames[list(order)] * [1, -1]
+    shape -= shape.min(axis=(0, 1))
+    assert np.array(values, float) == pytest.approx(260 * shape / shape.max(), abs=0.06)
+    times = [float(time) for time in animate.get("keyTimes").split(";")]
+    assert (times, times[0], times[-1], len(times)) == (sorted(times), 0, 1, len(values))

@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -66,3 +67,42 @@ def test_more_shapes_than_tex_holds_are_refused(monkeypatch):
     monkeypatch.setattr(as_tikz, "MOST_SHAPES", 30)
     with pytest.raises(LimitError, match="31 shapes"):
         encode(random_drawing(6), "tex")
+
+
+def test_shapes_name_their_styles_and_their_vertices():
+    graph = replace(random_drawing(5).graph, vertices=["a", "B2", "x.y", 1, "1"])
+    text = encode(graph, "tikz").decode()
+    names = re.findall(r"\\coordinate \((\w+)\)", text)
+    assert names == ["va", "vB2", "n2", "n3", "n4"]
+    edges = re.findall(r"\\draw\[ppt edge\] \((\w+)\) -- \((\w+)\);", text)
+    assert edges == [(names[u], names[v]) for u, v in graph.edges]
+    assert set(re.findall(r"\[(ppt [\w -]+)", text)) <= set(re.findall(r"(ppt .*)/\.style", text))
+    assert not re.search(r"ppt[0-9a-f]{6}", text)
+    assert "ppt" not in text[text.index(r"\coordinate") :].replace("[ppt ", "")
+
+
+def test_y_runs_up():
+    drawing = random_drawing(7)
+    printed = re.findall(r"\\coordinate .* at \((.*),(.*)\);", encode(drawing, "tikz").decode())
+    for given, shown in zip(drawing.positions.T, np.array(printed, float).T, strict=True):
+        assert np.corrcoef(given, shown)[0, 1] > 0.9999
+
+
+def test_labels_are_tex_only_on_request():
+    long = r"$\mathbf{p}_{\mathrm{left}}^{\prime\prime} + \alpha$"
+    graph = replace(random_drawing(3).graph, vertices=["$v_1$", long, "c"])
+    assert b"{$v_1$}" not in encode(graph, "tikz")
+    text = encode(graph, "tikz", tex_labels=True).decode()
+    assert ("{$v_1$}" in text, long in text) == (True, True)
+
+
+@needs_tex
+def test_a_sheet_is_exactly_as_wide_as_was_asked(tmp_path):
+    write(list(one_of_each().values()), tmp_path / "sheet.tikz", width="426pt", style="mono")
+    paper = tmp_path / "paper.tex"
+    paper.write_text(
+        r"\documentclass{article}\usepackage{tikz}\begin{document}"
+        r"\sbox0{\input{sheet.tikz}\unskip}\typeout{wide \the\wd0}\box0\end{document}"
+    )
+    assert compile_pages(paper) == 1
+    assert "wide 426.0pt" in paper.with_suffix(".log").read_text(errors="replace")

@@ -121,7 +121,7 @@ class Painter {
     const zoom = Math.min(this.view.scale, Math.max(this.zoom, SMALL_FONT / size));
     const k = this.angleOf.get(node);
     const outgrown = k === undefined ? 0 : this.angleRadius(k) - this.bigAngles.radius[k] * zoom;
-    const reach = Math.min(zoom + Math.max(outgrown, 0) / Math.hypot(dx, dy), this.view.scale);
+    const reach = Math.min(1.3 * zoom + Math.max(outgrown, 0) / Math.hypot(dx, dy), this.view.scale);
     const [x, y] = this.at(node);
     return { centre: [x + reach * dx, y + reach * dy], font: size * zoom };
   }
