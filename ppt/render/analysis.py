@@ -31,7 +31,7 @@ def analysis_figure(scene: Scene, analysis: Analysis, span: Span) -> Figure:
     _add_braces(figure, analysis)
     _add_bars(figure, analysis)
     if scene.placement is not None:
-        _add_motions(figure, scene.placement)
+        _add_motions(figure, scene.placement, min(36, 0.2 * span.width))
     figure.layers.append(joints(graph))
     return figure
 
@@ -116,11 +116,11 @@ def _add_braces(figure: Figure, analysis: Analysis) -> None:
         figure.keys.append(Key(f"edge to add{outcome}", "brace"))
 
 
-def _add_motions(figure: Figure, placed: Placement) -> None:
+def _add_motions(figure: Figure, placed: Placement, longest: float) -> None:
     if placed.motions is None:
         figure.remarks.append(f"Its {placed.motion_count:,} motions are too many to find.")
         return
-    longest = min(0.9 * float(np.median(figure.room)) + 6 * figure.pen, 33 * figure.pen**0.5)
+    longest = min(0.9 * float(np.median(figure.room)) + 6 * figure.pen, longest)
     for k, (motion, role) in enumerate(zip(placed.motions, MOTIONS, strict=False)):
         vectors = longest * motion * [1, -1]
         tails = np.flatnonzero(np.hypot(*vectors.T) > 2 * figure.pen).astype(INDEX)

@@ -24,6 +24,7 @@ MARGIN = 3.0
 TALLEST = 1.4  # A picture of a given width is at most about this much taller.
 LEGEND_WIDTH = 200.0  # The least, where no width is given.
 TEXT_WIDTH = 345.0  # Of a LaTeX article, which a sheet fills.
+MOST_FITTINGS = 40  # Two or three are usual.
 NARROWEST_CELL, GUTTER = 40.0, 4.0
 
 
@@ -159,15 +160,16 @@ def _finished(
 def _fitted(scene: Scene, style: Style, medium: Medium, cell: Span, largest: float) -> Panel:
     """The drawing shrinks to make room for its labels; at a third of the width, they shrink too."""
     width, height = (side - 2 * MARGIN - 14 for side in cell)
-    while True:
+    for _ in range(MOST_FITTINGS):
         panel = _panel(scene, style, medium, Span(width, height), largest)
         if (excess := panel.box.width - cell.width) <= 0:
-            return panel
+            break
         if (narrower := min(width, _breadth(panel.figure)) - max(excess, 1)) > cell.width / 3:
             width = narrower
         else:
             width, height = 0.9 * width, 0.9 * height
             largest = 0.8 * min(largest, panel.lettering.size)
+    return panel
 
 
 def _breadth(figure: Figure) -> float:

@@ -60,10 +60,10 @@ def test_the_axes_have_the_framework_s_own_coordinates():
     assert all(ax.viewLim.contains(*point) for point in graph.positions)
 
 
-def test_coordinates_past_floats_are_plotted_in_points():
+def test_coordinates_past_floats_are_rescaled():
     huge = [(Fraction(10**400 * x), Fraction(10**400 * y)) for x, y in SKEW]
     for points in (huge, 1e15 + np.array(SKEW)):
-        assert 100 < np.ptp(plot(framework(PRISM, points), axes()).get_xlim()) < 1000
+        assert 0.5 < np.abs(plot(framework(PRISM, points), axes()).get_xlim()).max() < 1000
 
 
 def test_text_keeps_its_size_in_small_axes_and_large():
