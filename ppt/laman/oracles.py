@@ -5,7 +5,6 @@ from typing import Protocol
 import numpy as np
 
 from ppt.core.arrays import INDEX, Indices
-from ppt.core.errors import InternalError
 from ppt.core.jit import expect, run
 from ppt.laman import decomposition, pursuit
 from ppt.laman.remainder import Remainder
@@ -65,7 +64,4 @@ class Pebbling:
         self._release(self._game.record, self._game.free, steps)
 
     def join(self, a: int, b: int, sure: bool) -> bool:
-        accepted = self._accept(self._game, self._rest, a, b, 1 if sure else 4)
-        if sure and not accepted:
-            raise InternalError("no pair of neighbours leaves the graph Laman")
-        return accepted
+        return self._accept(self._game, self._rest, a, b, 1 if sure else 4)

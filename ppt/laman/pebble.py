@@ -90,16 +90,6 @@ def insert(game: Game, u: int, v: int, e: int) -> int:
 
 
 @kernel
-def delete(cover: Indices, u: int, v: int) -> None:
-    """Free the pebble that covers the edge (u, v)."""
-    for pebble in range(2):
-        if cover[u, pebble] == v:
-            cover[u, pebble] = NONE
-        if cover[v, pebble] == u:
-            cover[v, pebble] = NONE
-
-
-@kernel
 def gather(game: Game, u: int, v: int) -> int:
     """Free all four pebbles of u and v, and return 0; or only three, and return as `insert`."""
     cover, edge, queue, via, seen = game

@@ -9,11 +9,19 @@ import numpy as np
 
 from ppt.core import progress
 from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.errors import InternalError
 from ppt.core.jit import run
 from ppt.laman.oracles import Oracle
 from ppt.laman.remainder import fill, peel, whole
 
 FILL_WORK, PEEL_WORK = 6, 12  # Microseconds of plain Python for each vertex.
+
+# While so many steps are left, a pair goes first if it leaves the third neighbour with degree 2.
+# That peels a tube ring by ring, where otherwise the steps bore into it and each question is about
+# half the graph. Below, questions are cheap, and more steps of type II give a clearer drawing.
+LARGE = 2_000
+
+Turn = tuple[int, int, int]  # Three neighbours, of which the first two may be joined.
 
 
 def take_apart(n: int, edges: Indices, kind: type[Oracle]) -> Indices:
@@ -29,17 +37,18 @@ def take_apart(n: int, edges: Indices, kind: type[Oracle]) -> Indices:
                 return steps
             oracle = oracle or kind(edges, rest)  # Many graphs never need one.
             oracle.remove(steps[row:left])
-            steps[row, 1:] = _join_first_pair(oracle, joined, *steps[row, 1:].tolist())
+            x, y, z = steps[row, 1:].tolist()
+            turns = [t for k, t in enumerate(((x, y, z), (y, z, x), (z, x, y))) if ~joined >> k & 1]
+            if row >= LARGE:
+                turns.sort(key=lambda turn: rest.degree[turn[2]] > 3)
+            steps[row, 1:] = _join_first_pair(oracle, turns)
             advance(left - row)
             left = row
 
 
-def _join_first_pair(oracle: Oracle, joined: int, x: int, y: int, z: int) -> tuple[int, int, int]:
-    """Join two of the three, and return them with that pair first."""
-    turns = (x, y, z), (y, z, x), (z, x, y)
-    *doubtful, last = (turn for k, turn in enumerate(turns) if not joined >> k & 1)
-    for a, b, c in doubtful:
-        if oracle.join(a, b, sure=False):
+def _join_first_pair(oracle: Oracle, turns: list[Turn]) -> Turn:
+    for a, b, c in turns:
+        # By Laman's lemma some pair will do, so the last one is sure to.
+        if oracle.join(a, b, sure=(a, b, c) == turns[-1]):
             return a, b, c
-    oracle.join(last[0], last[1], sure=True)  # By Laman's lemma some pair will do.
-    return last
+    raise InternalError("no pair of neighbours leaves the graph Laman")
