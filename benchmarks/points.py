@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
+from benchmarks.polygons import comb, spiral, star
 from benchmarks.timing import best, table
-from ppt.api.motion import move
 from ppt.api.pointsets import count_triangulations, triangulate
 from ppt.core.arrays import Floats
 from ppt.core.errors import PptWarning
@@ -36,6 +36,24 @@ def long_chain(n: int) -> Graph:
     return triangulate(np.array([*chain, (n // 2, n * n)], float), checks="exact").graph
 
 
+def to_keep() -> dict[str, Floats | Graph]:
+    """Drawings to complete. Two circles leave the longest faces, and a comb has points in line."""
+    whole = triangulate(scattered(LARGE), flips=10**6, checks="exact").graph
+    half = whole.edges[np.random.default_rng(0).random(whole.m) < 0.5]
+    ring = np.arange(LARGE // 2)
+    turns = np.exp(2j * np.pi * ring / len(ring))
+    z = np.concatenate((turns, 1.1 * np.exp(0.5j) * turns))
+    circle = np.column_stack((ring, np.roll(ring, 1)))
+    circles = np.concatenate((circle, circle + len(ring)))
+    return {
+        "a star": star(LARGE, 1),
+        "a spiral": spiral(LARGE),
+        "a comb": comb(LARGE),
+        "two circles": Graph(range(LARGE), circles, np.column_stack((z.real, z.imag))),
+        "half a pseudo-triangulation": Graph(range(LARGE), half, whole.positions),
+    }
+
+
 def point_rows() -> Iterator[tuple[str, str, str]]:
     seconds = best(partial(triangulate, scattered(10**6)), 2)
     yield "10^6 random points, triangulated and exactly checked", f"{seconds:.1f} s", "10 s"
@@ -47,10 +65,9 @@ def point_rows() -> Iterator[tuple[str, str, str]]:
     count = partial(count_triangulations, scattered(11))
     yield "counting, at 11 points", f"{count() / best(count, 1):,.0f} a second", ""
 
-    for n in (100, 10_000):
-        drawing = triangulate(scattered(n), flips=10 * n, checks="exact")
-        seconds = best(partial(move, drawing, *drawing.hull[:2]), 2)
-        yield f"a motion of 60 frames, {n:,} points", f"{seconds:.2f} s", ""
+    for name, drawing in to_keep().items():
+        seconds = best(partial(triangulate, drawing, keep_edges=True), 1)
+        yield f"keeping the edges of {name}, 10^5 vertices", f"{seconds:.1f} s", "30 s"
 
 
 def check_rows() -> Iterator[list[str]]:

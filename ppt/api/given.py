@@ -65,8 +65,9 @@ def first_edges(xy: Positions, kept: Indices) -> Indices | None:
 def shakes(graph: Graph, seed: int, moved: Flags | None = None) -> Iterator[Positions]:
     """All or some points, moved out of line so little that the edges stay plane and pointed."""
     positions, share = graph.need_positions(), SHARE
-    for attempt in range(1, SHAKES):
-        shaken = shake(positions, np.random.default_rng([seed, attempt]), share)
+    for attempt in range(1, SHAKES + 2):
+        # Among very many points, floats may leave some three in line every time.
+        shaken = shake(positions, np.random.default_rng([seed, attempt]), share, attempt >= SHAKES)
         if graph.m:
             xy = exact_coordinates(shaken if moved is None else mix(positions, shaken, moved))
             if plane_fault(graph.edges, xy) or len(blunt_vertices(graph.edges, xy)):

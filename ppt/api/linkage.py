@@ -13,6 +13,7 @@ from ppt.motion.mobility import MOST, mobility
 from ppt.motion.units import units_of
 from ppt.results.motion import Motion
 from ppt.rigidity.placement import as_placed
+from ppt.rigidity.prestress import prestress_stable
 
 LINKAGE_VERTICES = 2_000
 NEARLY = 1e-3  # A rigid framework with a singular value below this may be a rounded mechanism.
@@ -62,7 +63,8 @@ def _why_not(graph: Graph, pins: Indices, freedom: int) -> str:
     placed = as_placed(graph.edges, graph.need_positions(), generic, False)
     if placed.motion_count:
         flexes = counted(placed.motion_count, "infinitesimal motion")
-        return f"{subject} flexes only infinitesimally: it has {flexes}, but cannot move"
+        why = "a stress holds it still" if prestress_stable(placed) else "no push finds a true one"
+        return f"{subject} flexes only infinitesimally: it has {flexes}, but {why}"
     least = placed.least_singular_value
     if least is not None and least < NEARLY:
         hint = f"though only just (singular value {least:.0e}). If it should move, give more digits"

@@ -13,13 +13,15 @@ SHARE = 2.0**-21  # Of the distance to the nearest point: the most that a coordi
 CHOICES = 2.0**10  # The fewest floats that a moved coordinate must have to choose from.
 
 
-def shake(positions: Positions, rng: np.random.Generator, share: float = SHARE) -> Positions:
+def shake(
+    positions: Positions, rng: np.random.Generator, share: float = SHARE, exactly: bool = False
+) -> Positions:
     """Move each of some distinct points by less than a millionth of the way to its nearest.
 
-    The result is floats if there are enough of them that near, and otherwise fractions.
+    The result is floats if enough of them lie that near, and otherwise, or `exactly`, fractions.
     """
     offsets = rng.uniform(-1, 1, positions.shape)
-    floats = as_floats(positions)
+    floats = None if exactly else as_floats(positions)
     if floats is not None and np.abs(floats).max() < 2.0**1000:
         reach = share * nearest(floats)[:, np.newaxis]
         if (reach >= CHOICES * np.spacing(np.abs(floats))).all():

@@ -46,7 +46,8 @@ def mobility(z: Plane, edges: Indices, pins: Indices, noise: float) -> Mobility:
         linkage = _linkage(z, bodies, pins, noise)
         rest = np.zeros(linkage.size)
         flexes = _null_space(linkage, rest, max(SINGULAR, 100 * noise))
-        if _is_independent(linkage, len(flexes)) or not flexes:
+        independent = len(flexes) == linkage.free.sum() - 2 * len(linkage.arm)
+        if independent or not flexes:
             ways = (flexes[0], -flexes[0]) if len(flexes) == 1 else ()
             return Mobility(linkage, len(flexes), ways)
         freedom = 0
@@ -59,6 +60,8 @@ def mobility(z: Plane, edges: Indices, pins: Indices, noise: float) -> Mobility:
             found = len(_null_space(linkage, moved, max(SINGULAR, 100 * noise)))
             if found <= 1:
                 return _one_way_or_two(linkage, flexes, moved)
+            if found == len(flexes):
+                return Mobility(linkage, found)
             freedom = max(freedom, found)
         else:
             return Mobility(linkage, freedom)
@@ -95,11 +98,6 @@ def _null_space(linkage: Linkage, state: Floats, zero: float) -> list[Floats]:
         block = block - solve(matrix @ block)
     vectors, left, _ = np.linalg.svd(block, full_matrices=False)
     return [linkage.spread(vector) for vector in vectors.T[left > 0.5]]
-
-
-def _is_independent(linkage: Linkage, flexes: int) -> bool:
-    """Whether the equations are. With too many motions to count, that is taken for granted."""
-    return flexes in (MOST, int(linkage.free.sum()) - 2 * len(linkage.arm))
 
 
 def _pushed(linkage: Linkage, flexes: list[Floats]) -> Iterator[Floats]:

@@ -19,7 +19,7 @@ from ppt.motion.linkage import as_complex
 from ppt.plane.darts import find_darts
 
 STRETCH = 1e-9  # The most that a length may be off, as a share of itself.
-COARSE = 1e-3  # The most, where its ends' coordinates have no more digits to give.
+COARSE = 5e-3  # The most, where its ends' coordinates have no more digits to give.
 FLAT = 1e-6  # Radians within which an angle has no side.
 STRAIGHT = 2e-8  # Radians within which two bars are in line.
 ALL_PAIRS = 200_000_000  # The most distances, over all frames, at which every pair is tested.
@@ -47,6 +47,8 @@ class Footage:
         """How far each vertex may be from its true place, in each frame."""
         start = self.z[:, :1]
         travel = np.minimum(np.abs(self.z - start), 2 * self.rest.sum())
+        # One that hardly moves may be carried by a body whose far end does.
+        travel += travel.max(axis=0) / 8
         return np.asarray(2.0**-51 * np.abs(start) + 2.0**-46 * travel + 2.0**-1073)
 
     @cached_property
