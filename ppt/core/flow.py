@@ -74,24 +74,32 @@ def _nearest_in_want(
 ) -> int:
     """Leave the path in `via`, and set the prices so that its arcs may be turned round."""
     tail, cost, is_open, start, steps = network
-    # Ties go to the node that was reached first, so that free arcs are searched breadth-first.
-    reached, heap = [np.int64(source)], [(np.int64(0), 0)]
-    distance[source], found, far = 0, NONE, np.int64(0)
-    while heap and found == NONE:
-        far, place = heapq.heappop(heap)
-        node = reached[place]
-        if far > distance[node]:
+    # Most steps are free at these prices. Their heads skip the heap, and go breadth-first.
+    settled, heap = [np.int64(source)], [(np.int64(0), np.int64(source))]
+    heap.pop()  # It only told numba the type.
+    distance[source], far, done, found = 0, np.int64(0), 0, NONE
+    while found == NONE and (done < len(settled) or heap):
+        if done == len(settled):
+            far, node = heapq.heappop(heap)
+            if far == distance[node]:
+                settled.append(node)
             continue
+        node, done = settled[done], done + 1
         if surplus[node] < 0:
             found = int(node)
         for step in steps[start[node] : start[node + 1]]:
-            head = np.int64(tail[step ^ 1])
-            further = far + cost[step] + price[node] - price[head]
-            if is_open[step] and further < distance[head]:
-                distance[head], via[head] = further, step
-                heapq.heappush(heap, (further, len(reached)))
-                reached.append(head)
-    for node in reached:
-        price[node] -= max(far - distance[node], 0)
+            if is_open[step]:
+                head = np.int64(tail[step ^ 1])
+                further = far + cost[step] + price[node] - price[head]
+                if further < distance[head]:
+                    distance[head], via[head] = further, step
+                    if further == far:
+                        settled.append(head)
+                    else:
+                        heapq.heappush(heap, (further, head))
+    for node in settled:
+        price[node] -= far - distance[node]
+        distance[node] = UNREACHED
+    for _, node in heap:
         distance[node] = UNREACHED
     return found

@@ -34,9 +34,10 @@ def plain_costs(plane: PlaneGraph) -> Floats:
     """Low at vertices of few edges, which a big angle cramps least.
 
     The noise spreads the vertices that are not pointed, which would else crowd the densest part.
+    It is whole, since the flow is found sooner among ties.
     """
-    noise = np.random.default_rng(0).random(len(plane.tail))
-    return np.asarray(np.bincount(plane.tail)[plane.tail] + NOISE * noise)
+    noise = np.random.default_rng(0).integers(NOISE, size=len(plane.tail))
+    return np.asarray(np.bincount(plane.tail)[plane.tail] + noise, np.float64)
 
 
 def assign_angles(plane: PlaneGraph, costs: Floats) -> Indices:
@@ -48,13 +49,15 @@ def assign_angles(plane: PlaneGraph, costs: Floats) -> Indices:
 
     # The nodes are the vertices, their gates, and the faces. The outer face stands for the hull.
     hull = 2 * n + outer
-    ends = np.where(big == NONE, np.arange(n), hull)[plane.edges]
+    degrees = np.bincount(tail)[plane.edges]
+    ends = np.take_along_axis(plane.edges, degrees.argsort(kind="stable"), axis=1)
+    ends = np.where(big == NONE, np.arange(n), hull)[ends]
     ends = np.delete(ends, plane.faces.ring(outer) // 2, axis=0)
     arcs = np.r_[np.c_[2 * n + plane.face[angles], n + tail[angles]], np.c_[n + inner, inner], ends]
     prices = np.zeros(len(arcs), np.int64)
     prices[: len(angles)] = np.rint(RESOLUTION * costs[angles])
 
-    # Each edge starts out with its first end, and its arc hands it to the other.
+    # Each edge starts out with its end of lower degree, and its arc hands it to the other.
     surplus = np.r_[np.zeros(2 * n, np.int64), np.diff(plane.faces.start) - 3]
     surplus[hull] *= -1
     surplus[inner] = -3
