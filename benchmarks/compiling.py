@@ -4,6 +4,7 @@ Each figure is the processor time of a whole command. It takes about five minute
 """
 
 import argparse
+import compileall
 import json
 import os
 import resource
@@ -13,6 +14,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+import ppt
 from benchmarks.families import make
 from benchmarks.timing import table
 
@@ -81,6 +83,7 @@ def main() -> None:
     parser.add_argument("vertices", type=int, nargs="*", help="Only the first table, at these.")
     parser.add_argument("--family", default="planar")
     asked = parser.parse_args()
+    compileall.compile_dir(ppt.__path__[0], quiet=1)  # As pip does when it installs.
     with tempfile.TemporaryDirectory() as folder:
         header = ["Vertices", "Default, s", "`never`", "`always`", "Over the better (target 1.5)"]
         table(header, first_runs(folder, asked.family, sorted(asked.vertices or SIZES)))

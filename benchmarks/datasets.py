@@ -7,7 +7,7 @@ from typing import NamedTuple
 from benchmarks.timing import run_ppt, table
 
 VERTICES = 50
-COUNTS = {"points": 20_000, "graph": 4_000}
+COUNTS = {"points": 8_000, "graph": 3_000}
 TARGETS = {"points": 200, "graph": 20}
 
 
@@ -30,7 +30,6 @@ def generate(model: str, count: int, jobs: int, format: str = "jsonl") -> Run:
 
 def measure(model: str) -> list[str]:
     count = COUNTS[model]
-    generate(model, count // 10, 1)  # Fills the cache of compiled kernels.
     tenth = generate(model, count // 10, 1)
     pairs = [(generate(model, count, 1), generate(model, count, 2)) for _ in range(2)]
     one, two = (max(runs, key=lambda run: run.rate) for runs in zip(*pairs, strict=True))
@@ -52,6 +51,7 @@ def size(run: Run) -> int:
 
 
 def main() -> None:
+    run_ppt("compile")
     names = [
         "Records in the run",
         "Records a second, one core",

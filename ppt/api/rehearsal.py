@@ -40,9 +40,8 @@ def fill_cache() -> None:
         raise InputError("nothing can be compiled while NUMBA_DISABLE_JIT is set")
     with jit.compiling_all() as entered:
         for name, scene in SCENES.items():
-            before = len(entered)
             rehearse(scene)
-            progress.stage(name, counted(len(entered) - before, "more kernel"))
+            progress.stage(name, f"{counted(len(entered), 'kernel')} so far")
     if lost := [function for function in entered if not compiler.cached(function).is_filled()]:
         place = compiler.cached(lost[0]).cache_path or "the cache"
         raise InputError(f"{place} cannot be written: set NUMBA_CACHE_DIR to a folder that can")
@@ -74,6 +73,7 @@ def _verify() -> None:
     with suppress(Rejection):
         check(document)
     for method in ("rbh", "pebble"):
+        verify(edges, method)
         henneberg_sequence(edges, method)
     for overbraced in ([*_K4, (3, 4)], [(3, 4), *_K4], [*_K4, (3, 4), (4, 5), (5, 0)]):
         verify(overbraced)
@@ -81,19 +81,15 @@ def _verify() -> None:
 
 def _embed() -> None:
     drawing = embed_graph(_edges(40))
+    check(drawing.to_document())
+    with suppress(Rejection):
+        check(drawing.graph.placed(drawing.positions[::-1]))
     embed_graph(_edges(8), grid=True)
     embed_graph(drawing.graph, near=True)
     embed_graph(_edges(12, redundant=4)[3:], any_planar=True)
     embed_graph(_stack(STACK))
     with suppress(Rejection):
         embed_graph(_K33)
-
-
-def _check() -> None:
-    drawing = embed_graph(_edges(12))
-    check(drawing.to_document())
-    with suppress(Rejection):
-        check(drawing.graph.placed(drawing.positions[::-1]))
 
 
 def _read() -> None:
@@ -122,7 +118,6 @@ def _triangulate() -> None:
 SCENES: dict[str, Callable[[], None]] = {
     "verify": _verify,
     "embed": _embed,
-    "check": _check,
     "read": _read,
     "analyze": _analyze,
     "points": _triangulate,

@@ -63,7 +63,7 @@ class _Account:
         result = self.function(*arguments, **options)
         seconds = time.thread_time() - began
         self.spent += seconds
-        _Work.measured += seconds
+        _work.measured += seconds
         return result
 
     def go_over(self) -> None:
@@ -96,7 +96,10 @@ class _Account:
 
 
 _accounts: dict[Callable[..., Any], _Account] = {}
+_work = _Work()
 _is_forced = False
+# Asking os.environ for a name that it lacks takes longer than many a kernel does.
+_ENVIRONMENT, _MODE = vars(os.environ)["_data"], os.environ.encodekey("PPT_JIT")
 
 
 def run(function: F, work: float) -> F:
@@ -106,15 +109,20 @@ def run(function: F, work: float) -> F:
     calls really take adds up, so a long stream of small graphs is large work.
     """
     account = _accounts.get(function) or _open(function)
-    expect(work)
-    mode = "always" if _is_forced else os.environ.get("PPT_JIT")
-    if mode == "never":
+    if work:
+        _work.latest = work / 1e6
+        _work.announced += _work.latest
+    mode = os.environ["PPT_JIT"] if _MODE in _ENVIRONMENT else None
+    if mode == "never" and not _is_forced:
         return function
-    if account.compiled is None:
-        if not (mode == "always" or _Work.announced == math.inf or account.pays(_Work.latest)):
+    chosen: F = account.compiled
+    if chosen is None:
+        is_forced = _is_forced or mode == "always" or _work.announced == math.inf
+        if not (is_forced or account.pays(_work.latest)):
             return cast("F", account.plain)
         account.go_over()
-    return cast("F", account.compiled)
+        chosen = account.compiled
+    return chosen
 
 
 def expect(work: float, *kernels: Callable[..., Any]) -> None:
@@ -124,8 +132,8 @@ def expect(work: float, *kernels: Callable[..., Any]) -> None:
     kernels that are in the cache are used sooner, unless the work is infinite.
     """
     if work:
-        _Work.latest = work / 1e6
-        _Work.announced += _Work.latest
+        _work.latest = work / 1e6
+        _work.announced += _work.latest
     for function in kernels:
         account = _accounts.get(function) or _open(function)
         account.promised = account.spent + work / 1e6 / len(kernels)
@@ -148,7 +156,7 @@ def is_plain(chosen: Callable[..., Any]) -> bool:
 
 
 def _is_busy() -> bool:
-    return _Work.announced > START or _Work.measured > START
+    return _work.announced > START or _work.measured > START
 
 
 def _has_python_containers(values: tuple[Any, ...]) -> bool:

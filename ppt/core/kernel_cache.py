@@ -9,13 +9,13 @@ import hashlib
 import os
 import pickle
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType
 from typing import Any
 
-import llvmlite
 import numba
 import numpy as np
 from numba.core import caching, compiler, registry, serialize
@@ -41,20 +41,14 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
         return self._home
 
     def is_filled(self) -> bool:
-        for folder in self._folders:
-            with suppress(Exception):
-                if self._file(folder)._load_index():
-                    return True
-        return False
+        """Whether it has a sound entry for this machine, with any signature."""
+        return any(self._entries())
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()
-        key = _spell(signature)
-        for folder in self._folders:
+        for payload in self._entries(_spell(signature)):
             with suppress(Exception):
-                digest, payload = self._file(folder).load(key)
-                if digest == self._digest(key, payload):
-                    return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
+                return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
         progress.wait("compiling for this machine, which is done once")
         return None
 
@@ -85,6 +79,18 @@ class KernelCache(caching.NullCache):  # type: ignore[misc]
                 total = self.plain_seconds() + seconds
                 self._ledger(self._home).write_bytes(b"%d" % round(total * 1e3))
 
+    def _entries(self, wanted: str | None = None) -> Iterator[bytes]:
+        """Those that are whole. A damaged pickle may raise any error at all."""
+        for file in map(self._file, self._folders):
+            keys = []
+            with suppress(Exception):
+                keys = [key for key in file._load_index() if wanted in (None, key)]
+            for key in keys:
+                with suppress(Exception):
+                    digest, payload = file.load(key)
+                    if digest == self._digest(key, payload):
+                        yield payload
+
     def _ledger(self, folder: str) -> Path:
         return Path(folder, f"{self._name}.ms")
 
@@ -101,7 +107,7 @@ def _machine() -> str:
     """All but the kernel that machine code depends on. Many machines may share one folder."""
     processor = registry.cpu_target.target_context.codegen().magic_tuple()
     python = sys.implementation.cache_tag, getattr(sys, "abiflags", "")
-    libraries = numba.__version__, llvmlite.__version__, np.__version__
+    libraries = numba.__version__, np.__version__
     settings = int(numba.config.OPT), numba.config.BOUNDSCHECK
     return hashlib.sha256(
         repr((EDITION, processor, python, libraries, settings)).encode()

@@ -50,8 +50,7 @@ def world(monkeypatch):
 
     def restart():
         monkeypatch.setattr(jit, "_accounts", {})
-        for name in ("announced", "latest", "measured"):
-            monkeypatch.setattr(jit._Work, name, 0.0)
+        monkeypatch.setattr(jit, "_work", jit._Work())
 
     def calls(function, seconds, count=1, told=1e-6):
         return [run(function, told * 1e6)(clock, seconds) for _ in range(count)]

@@ -142,6 +142,7 @@ def test_a_damaged_file_is_compiled_again_and_mended(damage, suffix, start, tmp_
     if damage(data := path.read_bytes()) == data:
         pytest.skip("machine code has another format here")
     path.write_bytes(damage(data))
+    assert not start()._cache.is_filled()
     assert [is_loaded(start()), is_loaded(start())] == [False, True]
 
 

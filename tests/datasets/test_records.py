@@ -1,3 +1,4 @@
+import hashlib
 import itertools
 from dataclasses import replace
 
@@ -29,6 +30,24 @@ def test_a_record_depends_only_on_the_seed_the_options_and_its_index(model):
         assert fields["checks"]["rank"] == 2 * graph.n - 3
         assert min(fields["clearance"], fields["least_singular_value"]) > 0
         assert ("henneberg" in fields) == (model == "graph")
+
+
+def test_the_records_change_only_with_the_version():
+    """New records need a new version, so that no old folder is resumed with them.
+
+    The graph model's coordinates are left out: their last bits depend on the processor.
+    """
+    rng = np.random.default_rng(0)
+    if (rng.integers(10**6), *rng.permutation(5)) != (850624, 2, 4, 3, 0, 1):
+        pytest.skip("this numpy draws other numbers, and the manifest records its version too")
+    parts = []
+    for spare in (0, 2):
+        for drawing in generate(3, (6, 12), "points", non_pointed=spare):
+            parts.append((drawing.graph.edges.tolist(), drawing.positions.tolist()))
+        graphs = generate(3, (6, 12), "graph", effort=0, non_pointed=spare)
+        parts += [drawing.graph.edges.tolist() for drawing in graphs]
+    digest = hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+    assert (ppt.__version__, digest) == ("0.2.0", "02702e0774808cfa")
 
 
 def test_a_range_of_sizes_includes_both_its_ends():
