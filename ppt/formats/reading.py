@@ -87,12 +87,9 @@ def read_graphs(source: Readable, terms: Terms | str | None = None) -> Iterator[
 
 def graphs_of(source: Source, name: str | None = None) -> Iterator[Graph]:
     """The graphs of an open source; at least one."""
-    format = BY_NAME[name or recognise(source)]
-    source.terms.found["format"] = format.title
+    format = _chosen(name or recognise(source), source)
     if format.read is None:
         raise source.origin().no_edges()
-    if source.terms.columns and not (format.rows or format.name == "json"):
-        raise source.error(f"this is {format.title}, which has no columns to choose from")
     if source.terms.most_vertices is not None:
         source.glance = partial(_glance, format, source)
     empty = True
@@ -104,6 +101,14 @@ def graphs_of(source: Source, name: str | None = None) -> Iterator[Graph]:
         raise LimitError(f"{source.name}: the input is nested too deeply") from None
     if empty:
         raise source.error("the input holds no graph")
+
+
+def _chosen(name: str, source: Source) -> Format:
+    format = BY_NAME[name]
+    source.terms.found["format"] = format.title
+    if source.terms.columns and name not in ("edgelist", "segments", "points", "json"):
+        raise source.error(f"this is {format.title}, which has no columns to choose from")
+    return format
 
 
 def _glance(format: Format, source: Source, start: bytes) -> None:
@@ -126,8 +131,7 @@ def _only(graphs: Iterator[Graph], source: Source) -> Graph:
 def read_placed(source: Readable, terms: Terms) -> Graph | Geometries:
     """Whatever has coordinates in a file, for the caller to take as points, bars or an outline."""
     with open_source(source, terms) as opened:
-        format = BY_NAME[recognise(opened, points=True)]
-        terms.found["format"] = format.title
+        format = _chosen(recognise(opened, points=True), opened)
         if format.name == "planar_code":
             raise opened.error("planar_code holds no coordinates")
         with warnings.catch_warnings():

@@ -9,8 +9,9 @@ from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.formats.catalogue import BY_NAME
 from ppt.formats.files import document
+from ppt.formats.files.json_graphs import is_record
 from ppt.formats.reading import graphs_of
-from ppt.formats.recognition import recognise
+from ppt.formats.text import json_text
 from ppt.formats.text.source import PLANAR_CODE, Source
 
 Record = tuple[Graph, bytes]
@@ -28,8 +29,6 @@ def records(source: Source, format: str) -> tuple[bytes, Iterator[Record]]:
 
     Several graphs that cannot be told apart in the text, as in GraphML, become our documents.
     """
-    if format not in BY_NAME:
-        format = recognise(source)
     match format:
         case "planar_code":
             return PLANAR_CODE + b"<<", ((g, _planar_code(g)) for g in graphs_of(source, format))
@@ -54,10 +53,14 @@ def _json_records(source: Source) -> Iterator[Record]:
     )
     try:
         first = list(next(texts, ()))
+        line = Source(source.name, iter([head.lstrip().partition(b"\n")[0]]))
+        by_lines = not any(is_record(value) for _, value in json_text.values(line))
     except InputError:
-        yield from _records_of(source, source.content(chain([head], blocks)), "json")
-    else:
+        by_lines = False
+    if by_lines:
         yield from chain(first, chain.from_iterable(texts))
+    else:
+        yield from _records_of(source, source.content(chain([head], blocks)), "json")
 
 
 def _records_of(

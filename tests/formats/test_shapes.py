@@ -165,3 +165,9 @@ def test_outlines(text, points, closed, tmp_path):
 def test_what_is_no_outline(text, message):
     with pytest.raises(ppt.InputError, match=message):
         as_outline(shapely.from_wkt(text))
+
+
+def test_filter_takes_lines_of_features_for_one_graph(cli, tmp_path):
+    bars = [shapely.LineString([CORNERS[u], CORNERS[v]]) for u, v in TRIANGLE]
+    (tmp_path / "bars").write_text("\n".join(shapely.to_geojson(bars)))
+    assert "1 of 1 are" in cli("filter", tmp_path / "bars").err

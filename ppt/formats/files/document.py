@@ -126,7 +126,8 @@ def parse_document(document: Mapping[str, Any], origin: Origin) -> Graph:
         for key, value in document.items()
         if key not in _GRAPH_FIELDS
     }
-    graph = replace(graph, fields={**rest, **graph.fields})
+    if rest:
+        graph = replace(graph, fields={**rest, **graph.fields})
     return with_positions(graph, document.get("positions"))
 
 

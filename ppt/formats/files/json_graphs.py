@@ -32,7 +32,7 @@ def claims(head: Head) -> bool:
 
 
 def is_nested(source: Source) -> bool:
-    return b"".join(source.head()[:1]).startswith(b"[")
+    return b"".join(source.head()[:1]).startswith((b"[", b"{"))
 
 
 def read(source: Source) -> Iterator[Graph]:
@@ -40,7 +40,7 @@ def read(source: Source) -> Iterator[Graph]:
     refusals = 0
     for k, (line, value) in enumerate(values):
         origin = Origin(source.place(line), terms=source.terms)
-        if k == 0 and line is not None and (_is_edge(value) or _is_record(value)):
+        if k == 0 and line is not None and (_is_edge(value) or is_record(value)):
             yield _record_lines(chain([(line, value)], values), source)
         elif isinstance(value, dict) and value.keys() == {"index", "error"}:
             refusals += 1
@@ -63,6 +63,10 @@ def glance(start: bytes, source: Source) -> None:
 
 
 def parse_graph(value: Any, origin: Origin) -> Graph:
+    if origin.terms.columns and (sheet := frames.from_json(value, origin.terms.columns)):
+        return frames.sheet_graph(sheet, origin)
+    if origin.terms.columns and isinstance(value, Mapping):
+        raise origin.error("this JSON is no table, and has no columns to choose from")
     if isinstance(value, Mapping) and "format" in value and "edges" in value:
         return parse_document(value, origin)
     if geojson.is_geojson(value):
@@ -85,10 +89,16 @@ def parse_graph(value: Any, origin: Origin) -> Graph:
         raise origin.no_edges()
     if _DOCUMENT_KEYS & value.keys():
         return parse_document(value, origin)
-    return _adjacency(value, origin)
+    graph = _adjacency(value, origin)
+    if origin.terms.format != "adjlist" and frames.could_be_columns(value):
+        origin.doubt(
+            "the object was read as each vertex's neighbours (--format adjlist), and may be the "
+            f"columns of a table (--columns {','.join(map(str, list(value)[:2]))})"
+        )
+    return graph
 
 
-def _is_record(value: Any) -> bool:
+def is_record(value: Any) -> bool:
     """A row of a table or a feature, of which JSON Lines has one to a line."""
     if geojson.is_geojson(value):
         return "features" not in value

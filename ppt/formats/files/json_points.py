@@ -28,6 +28,10 @@ def read_placed(source: Source) -> Graph | Geometries:
 
 def parse_placed(value: Any, origin: Origin) -> Graph | Geometries:
     labels = None
+    if origin.terms.columns:
+        if not (table := frames.from_json(value, origin.terms.columns)):
+            raise origin.error("this JSON has no named columns to choose from")
+        return frames.sheet_placed(table, origin)
     if geojson.is_geojson(value):
         return geojson.parse(value, origin)
     sheet = frames.from_json(value)

@@ -114,10 +114,11 @@ def _lookalikes(lone: list[str], labels: Iterable[str]) -> tuple[str, str] | Non
 def question_comments(text: str, table: Table, labels: Sequence[Hashable]) -> None:
     """A label such as "#1" makes a comment of each row that it starts."""
     source = table.source
-    if source.terms.comments is not None or not ("#" in text or "%" in text or "/" in text):
+    last = max(map(text.rfind, "#%/"))
+    if source.terms.comments is not None or last < 0:
         return
     marked = set() if isinstance(labels, range) else set(labels)
-    for comment in _COMMENTED.finditer(text):
+    for comment in _COMMENTED.finditer(text, 0, text.find("\n", last) % (len(text) + 1)):
         cells = comment[1].split(None if table.separator == BLANKS else table.separator)
         cells = list(map(str.strip, cells))
         is_vertex = cells[0] in marked

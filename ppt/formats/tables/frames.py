@@ -41,11 +41,15 @@ class Sheet(NamedTuple):
         return hollow and not _has_telling_names(self) and not known.named_axes(self.texts)
 
 
-def from_json(value: Any) -> Sheet | None:
-    """The table that a value is, in any orientation of pandas, if its names leave no doubt."""
+def from_json(value: Any, asked: Sequence[str] = ()) -> Sheet | None:
+    """The table that a value is, in any orientation of pandas, if its names leave no doubt.
+
+    The names that were `asked` for leave none.
+    """
     if isinstance(value, list):
         sheet = _of_records(value, None) if value and isinstance(value[0], Mapping) else None
-        return sheet if sheet and (sheet.is_square() or not known.named_ends(sheet.texts)) else None
+        plain_edges = sheet and not asked and known.named_ends(sheet.texts)
+        return None if plain_edges else sheet
     if not isinstance(value, Mapping) or not value:
         return None
     data, names = value.get("data"), value.get("columns")
@@ -62,7 +66,7 @@ def from_json(value: Any) -> Sheet | None:
             sound = isinstance(index, list) and len(index) == len(data) and _are_cells(index)
             return Sheet(names, list(map(list, zip(*data, strict=True))), index if sound else None)
         return None
-    return _of_mapping(value)
+    return _of_mapping(value, asked)
 
 
 def _are_cells(values: Any) -> bool:
@@ -77,43 +81,60 @@ def _of_records(records: list[Any], index: list[Any] | None) -> Sheet | None:
     return Sheet(list(first), columns, index) if all(map(_are_cells, columns)) else None
 
 
-def _of_mapping(value: Mapping[Any, Any]) -> Sheet | None:
+def _of_mapping(value: Mapping[Any, Any], asked: Sequence[str]) -> Sheet | None:
     """An adjacency object has this shape too, but its keys come again among their neighbours."""
     names = list(value)
-    held = [v.tolist() if isinstance(v, np.ndarray) else v for v in value.values()]
-    if all(isinstance(column, list) and len(column) == len(held[0]) for column in held):
-        sheet = Sheet(names, held)
-        cells = _has_telling_names(sheet) and all(map(_are_cells, held))
-        return (
-            sheet
-            if cells and not any(name in column for name in names for column in held)
-            else None
-        )
+    held = list(value.values())
+    if all(isinstance(column, list | np.ndarray) for column in held):
+        if not _has_telling_names(Sheet(names, []), asked) or len(set(map(len, held))) > 1:
+            return None
+        held = [column.tolist() if isinstance(column, np.ndarray) else column for column in held]
+        named = not all(map(_are_cells, held)) or any(name in c for name in names for c in held)
+        return None if named else Sheet(names, held)
     by_rows = _of_records(held, names)
     if by_rows is None:
         return None
     by_columns = Sheet(names, by_rows.rows(range(len(by_rows.names))), by_rows.names)
-    if by_columns.is_square() or _has_telling_names(by_columns) or by_columns.texts == ["0", "1"]:
+    if (
+        by_columns.is_square()
+        or _has_telling_names(by_columns, asked)
+        or by_columns.texts == ["0", "1"]
+    ):
         return by_columns
-    return by_rows if _has_telling_names(by_rows) or by_rows.texts == ["0", "1"] else None
+    return by_rows if _has_telling_names(by_rows, asked) or by_rows.texts == ["0", "1"] else None
 
 
-def _has_telling_names(sheet: Sheet) -> bool:
-    texts = sheet.texts[:50]
+def could_be_columns(value: Mapping[Any, Any]) -> bool:
+    """Whether an adjacency object is a few lists of one length, none of which names a key."""
+    if not 2 <= len(value) <= 3 or any(key in near for key in value for near in value.values()):
+        return False
+    held = [list(near.values()) if isinstance(near, Mapping) else near for near in value.values()]
+    return len(set(map(len, held))) == 1 and len(held[0]) > 2 and all(map(_are_cells, held))
+
+
+def _has_telling_names(sheet: Sheet, asked: Sequence[str] = ()) -> bool:
+    texts = list(map(as_text, sheet.names[:50]))
+    if asked and set(asked) <= set(texts):
+        return True
     return bool(known.named_ends(texts) or known.named_segment(texts))
 
 
 def sheet_graph(sheet: Sheet, origin: Origin) -> Graph:
     """Edges by the names of their ends, segments, an adjacency matrix, or two columns."""
     texts = sheet.texts
-    ends = known.chosen_columns(texts, (2,), origin)
+    ends = known.chosen_columns(texts, (2, 4), origin)
+    if ends and len(ends) == 4:
+        sheet, ends = Sheet(["x1", "y1", "x2", "y2"], [sheet.columns[k] for k in ends]), None
+        texts = sheet.texts
     if ends is None and sheet.is_square():
         return _matrix(sheet, origin)
-    ends = ends or known.named_ends(texts)
+    ends = ends or (known.named_ends(texts) if len(texts) > 2 else None)
     if ends is None and (shapes := _shapes(sheet, origin)):
         return joined(shapes)
     if ends is None and known.named_axes(texts):
-        raise origin.no_edges()
+        if not origin.terms.native or len(texts) > 2:
+            raise origin.no_edges()
+        origin.doubt("the columns x and y were read as edges; if they are points, try triangulate")
     if ends is None and len(texts) != 2:
         raise origin.error(f"name two of the columns {brief(texts)} source and target")
     ends = ends or (0, 1)
@@ -123,6 +144,8 @@ def sheet_graph(sheet: Sheet, origin: Origin) -> Graph:
     for k, (u, v) in enumerate(pairs):
         if u is None or v is None:
             raise origin.error("an end of this edge is missing", k)
+        if any(isinstance(end, float) and not end.is_integer() for end in (u, v)):
+            raise origin.error(f"{brief([u, v])} is no edge; if it is a point, try triangulate", k)
     return assemble(edge_ends(pairs, origin), None, origin)
 
 
@@ -159,6 +182,10 @@ def _require_flat(sheet: Sheet, origin: Origin) -> None:
 def sheet_placed(sheet: Sheet, origin: Origin) -> Graph | Geometries:
     """The points in the columns x and y, or in the only two, with their labels."""
     texts = sheet.texts
+    chosen = known.chosen_columns(texts, (2, 3), origin)
+    if chosen:
+        labels = sheet.columns[chosen[0]] if len(chosen) == 3 else sheet.labels
+        return labelled_points(labels, sheet.rows(chosen[-2:]), origin)
     axes = known.named_axes(texts)
     if axes is None and (shapes := _shapes(sheet, origin)):
         return shapes

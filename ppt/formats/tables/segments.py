@@ -6,9 +6,10 @@ from ppt.core.graph import Graph
 from ppt.formats.shapes.parts import Geometries, Part, joined
 from ppt.formats.tables.points import coordinates, require_flat
 from ppt.formats.text.head import Head
+from ppt.formats.text.header import PREAMBLE_ROWS
 from ppt.formats.text.rows import is_number
 from ppt.formats.text.source import Source
-from ppt.formats.text.table import PREAMBLE_ROWS, check_count, read_table
+from ppt.formats.text.table import check_count, read_table
 from ppt.formats.values.names import named_ends, named_segment
 from ppt.formats.values.numerals import cell_integer
 

@@ -31,19 +31,27 @@ def numeric_array(text: str, at: int) -> tuple[NDArray[Any], int] | None:
     if stop - at < LARGE // 4:
         return None
     data = text[at:stop].encode("ascii", "replace")
-    found = _integers(data, paired=bool(start[1])) or _float_pairs(data)
+    found = _integers(data, b"[0,0]," if start[1] else b"0,") or _float_pairs(data)
     return (found[0], at + found[1]) if found else None
 
 
-def _integers(data: bytes, paired: bool) -> tuple[NDArray[np.int64], int] | None:
+def integer_pairs(lines: str, separator: str) -> NDArray[np.int64] | None:
+    """Lines of two integers each, scanned as an array whose items end in a control byte."""
+    marks = bytes.maketrans(f"{separator}\n".encode(), b",\x1e")
+    data = b"".join((b"[", lines.encode("ascii", "replace").rstrip().translate(marks), b"]"))
+    found = _integers(data, b"0,0\x1e")
+    return found[0] if found and found[1] == len(data) else None
+
+
+def _integers(data: bytes, form: bytes) -> tuple[NDArray[np.int64], int] | None:
     if b"." in data[:200]:
         return None
     values = np.empty(len(data) // 2, np.int64)  # Only the pages that are written take memory.
-    item = np.frombuffer(b"[0,0]," if paired else b"0,", np.uint8)
+    item = np.frombuffer(form, np.uint8)
     count, end = run(_scan_integers, work=len(data))(np.frombuffer(data, np.uint8), item, values)
     if not count:
         return None
-    return (values[:count].reshape(-1, 2) if paired else values[:count]), int(end)
+    return (values[:count].reshape(-1, 2) if form.count(b"0") == 2 else values[:count]), int(end)
 
 
 @kernel

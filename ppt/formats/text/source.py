@@ -205,10 +205,8 @@ class Source:
 
 
 @contextmanager
-def open_source(
-    source: Readable, terms: Terms | None = None, binary: bool = False
-) -> Iterator[Source]:
-    """Open a path or "-", or take an open file. `binary` input is inflated but not decoded."""
+def open_source(source: Readable, terms: Terms | None = None) -> Iterator[Source]:
+    """Open a path or "-", or take an open file."""
     with ExitStack() as stack:
         file: IO[Any]
         if source == "-":
@@ -223,7 +221,7 @@ def open_source(
             name, file = str(getattr(source, "name", "the input")), source
         else:
             raise InputError(f"expected a path or an open file, not {type(source).__name__}")
-        yield Source(name, _read_chunks(file, name), Terms("planar_code") if binary else terms)
+        yield Source(name, _read_chunks(file, name), terms)
 
 
 def _read_chunks(file: IO[Any], name: str) -> Chunks:

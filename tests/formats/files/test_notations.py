@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 from ppt.core.errors import InputError, PptWarning
-from tests.formats.support import pairs, read, read_all, same
+from tests.formats.support import pairs, read, read_all, read_points, same
 
 pytestmark = pytest.mark.filterwarnings("error::ppt.PptWarning")
 
@@ -211,3 +211,37 @@ def test_faces():
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         read_all(text)
+
+
+@pytest.mark.parametrize("orient", ["columns", "list"])
+def test_a_frame_with_unknown_names_could_be_an_adjacency_object(orient):
+    frame = pd.DataFrame([(1, 2), (2, 3), (3, 1)], columns=["p", "q"])
+    text = frame.to_json() if orient == "columns" else json.dumps(frame.to_dict("list"))
+    with pytest.warns(PptWarning, match=r"--format adjlist.*--columns p,q"):
+        assert read(text).m == read(text, "adjlist").m == 6
+    assert pairs(read(text, columns="q,p")) == [(2, 1), (3, 2), (1, 3)]
+    assert read_points(text, columns="q,p").positions.tolist() == [[2, 1], [3, 2], [1, 3]]
+    for reader in (read, read_points):
+        with pytest.raises(InputError, match="columns to choose from"):
+            reader(text, columns="r,s")
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("nodedef>name VARCHAR\na\nb\n", "GDF"),
+        ('(tlp "2.3"\n(nodes 0 1))', "Tulip"),
+        ("c x\np cnf 2 1\n1 -2 0\n", "DIMACS formula"),
+        ("4 bcd,adc,abd,acb\n", "plantri"),
+        ("OFF\n3 1 0\n0 0 0\n", "mesh"),
+        ("o cube\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "mesh"),
+        ("  0\nSECTION\n  2\nENTITIES\n", "DXF"),
+        ('<?xml version="1.0"?>\n<kml>', "KML"),
+        ("edges:\n  - [0, 1]\n", "YAML"),
+        ("IGRAPH U--- 3 2 --\n+ edges:\n0--1 1--2", "igraph"),
+        ("dl n=3 format=edgelist1\ndata:\n1 2\n", "UCINET"),
+    ],
+)
+def test_formats_that_are_refused_by_name(text, title):
+    with pytest.raises(InputError, match=f"this is .*{title}.*, which ppt does not read: "):
+        read(text)
