@@ -53,7 +53,11 @@ VERTEX = {"geometry": {"type": "Point", "coordinates": [0, 0]}}
         ('{"elements": {"nodes": [{}]}}', None, "Cytoscape"),
         ('{"vertices_coords": [[0, 0]]}', None, "nothing that implies"),
         ('{"type": "FeatureCollection", "features": [7]}', None, "feature 1: 7 is not a feature"),
-        (json.dumps({"features": [VERTEX | {"properties": {"kind": "vertex", "label": None}}]}), None, "None cannot be a vertex"),
+        (
+            json.dumps({"features": [VERTEX | {"properties": {"kind": "vertex", "label": None}}]}),
+            None,
+            "None cannot be a vertex",
+        ),
         ('{"x1": [0], "y1": [0], "x2": [1], "y2": [1], "z2": [1]}', None, "column z"),
         (json.dumps({k: dict.fromkeys("abc", "x") for k in "abc"}), None, "not a number"),
     ],
@@ -103,9 +107,9 @@ def test_faults_in_python(call, message):
     ("call", "message"),
     [
         (lambda: read("1.1 1.2\n1.2 2\n2 1.1\n"), "all labels were read as text"),
-        (lambda: read("m1 a b\nm2 b c\nm3 c a\n"), "--columns 2,3"),
+        (lambda: read("m1 a b\nm2 a c\nm3 c b\n"), "--columns 2,3"),
         (lambda: ppt.as_graph(pd.DataFrame({"x": [0, 1], "y": [1, 2]})), "read as edges"),
-        (lambda: ppt.as_graph([[0, 1, 2], [1, 3, 2]]), "triangles"),
+        (lambda: ppt.as_graph([[0, 1, 2], [1, 2, 3]]), "triangles"),
     ],
 )
 def test_doubts(call, message):
@@ -121,13 +125,20 @@ def test_doubts(call, message):
         ('{"joints": [0, 1, 2], "bars": [[0, 1], [1, 2]]}', {}),
         ('{"vertices_vertices": [[1], [0, 2], [1]]}', {}),
         ('{"a": [0, 1], "b": [0, 0], "c": [1, 1], "d": [0, 1]}', {"columns": "a,b,c,d"}),
-        ("Graph[{0 -> 1, 1 -> 2}, VertexCoordinates -> {2 -> {1, 1}, 0 -> {0, 0}, 1 -> {1, 0}}]", {}),
+        (
+            "Graph[{0 -> 1, 1 -> 2}, VertexCoordinates -> {2 -> {1, 1}, 0 -> {0, 0}, 1 -> {1, 0}}]",
+            {},
+        ),
     ],
 )
 def test_rarer_ways_to_write_a_path(text, options):
     graph = read(text, **options)
     assert pairs(graph) == [(0, 1), (1, 2)]
     assert graph.positions is None or graph.positions.tolist() == [[0, 0], [1, 0], [1, 1]]
+
+
+def test_lists_of_one_length_that_name_a_key_are_no_columns():
+    assert read('{"1": [2, 3, 4], "2": [3, 4, 5]}').m == 6
 
 
 def test_rarer_ways_to_hold_points():

@@ -106,7 +106,9 @@ def _of_mapping(value: Mapping[Any, Any], asked: Sequence[str]) -> Sheet | None:
 
 def could_be_columns(value: Mapping[Any, Any]) -> bool:
     """Whether an adjacency object is a few lists of one length, none of which names a key."""
-    if not 2 <= len(value) <= 3 or any(key in near for key in value for near in value.values()):
+    if not 2 <= len(value) <= 3:
+        return False
+    if {as_text(v) for near in value.values() for v in near} & set(map(as_text, value)):
         return False
     held = [list(near.values()) if isinstance(near, Mapping) else near for near in value.values()]
     return len(set(map(len, held))) == 1 and len(held[0]) > 2 and all(map(_are_cells, held))
