@@ -20,6 +20,8 @@ from ppt.formats.files.document import dumps
 from ppt.formats.output import atomic
 
 Answer = Callable[[Graph], export.Result]
+# From a graph's place and the graph: its line of the output, and whether that is a yes.
+Line = Callable[[int, Graph], tuple[bytes, bool]]
 # What a worker sends back: a line, whether it is a yes, and the warnings. Or the error.
 Reply = tuple[bytes, bool, list[str]] | PptError
 
@@ -54,20 +56,32 @@ def answer_each(
         next(graphs, None), next(graphs, None)  # A malformed graph is the better complaint.
         sheet = ", or draw them on one page with --sheet" if to in export.PICTURES else ""
         raise InputError(f"{output}: this format holds one graph; write several as .jsonl{sheet}")
+    write_each(graphs, output, partial(_json_line, answer), jobs=jobs)
+
+
+def write_each(
+    graphs: Iterable[Graph],
+    output: Path | None,
+    line: Line,
+    *,
+    jobs: int = 1,
+    batch_vertices: int = BATCH_VERTICES,
+) -> None:
+    """Write a line for each graph, in order. The status is 1 if any of them is a "no"."""
     yes = count = 0
-    batches = _batches(enumerate(graphs), BATCH_VERTICES if jobs > 1 else 0)
+    batches = _batches(enumerate(graphs), batch_vertices if jobs > 1 else 0)
     with (
         atomic(output) as out,
         progress.task("graphs") as advance,
-        closing(ordered_map(partial(_reply_to_all, answer), batches, jobs)) as replies,
+        closing(ordered_map(partial(_reply_to_all, line), batches, jobs)) as replies,
     ):
         for reply in chain.from_iterable(replies):
             if isinstance(reply, PptError):
                 raise reply
-            line, is_yes, messages = reply
+            text, is_yes, messages = reply
             for message in messages:
                 warn(message)
-            out.write(line)
+            out.write(text)
             yes, count = yes + is_yes, count + 1
             advance(1)
     progress.stage("graphs", f"{count:,} read: {yes:,} yes, {count - yes:,} no")
@@ -114,18 +128,23 @@ def _batches(
     yield batch
 
 
-def _reply_to_all(answer: Answer, batch: list[tuple[int, Graph]]) -> list[Reply]:
+def _reply_to_all(line: Line, batch: list[tuple[int, Graph]]) -> list[Reply]:
     with progress.listening(progress.Listener()):
-        return [_reply(answer, index, graph) for index, graph in batch]
+        return [_reply(line, index, graph) for index, graph in batch]
 
 
-def _reply(answer: Answer, index: int, graph: Graph) -> Reply:
+def _reply(line: Line, index: int, graph: Graph) -> Reply:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PptWarning)
         try:
-            line, is_yes = export.encode(answer(graph), "json"), True
-        except Rejection as no:
-            line, is_yes = dumps({"index": index, "error": graph.unlocated(str(no))}), False
+            text, is_yes = line(index, graph)
         except PptError as error:
             return error
-    return line, is_yes, [str(warning.message) for warning in caught]
+    return text, is_yes, [str(warning.message) for warning in caught]
+
+
+def _json_line(answer: Answer, index: int, graph: Graph) -> tuple[bytes, bool]:
+    try:
+        return export.encode(answer(graph), "json"), True
+    except Rejection as no:
+        return dumps({"index": index, "error": graph.unlocated(str(no))}), False
