@@ -27,7 +27,7 @@ from ppt.plane.darts import PlaneGraph
 from ppt.rigidity.rank import significant
 
 LEGIBLE = 0.55  # The clearance that is kept, times the number of vertices.
-LEAST_KEPT, MOST_KEPT = 0.35, 0.7  # Yet within these shares of what a free drawing has.
+LEAST_KEPT, MOST_KEPT = 0.4, 0.7  # Yet within these shares of what a free drawing has.
 CRAMPED = 1e-11  # A drawing with less clearance cannot be moved in floats.
 UNMOVED = 1e-2  # A vertex that ends within this share of the clearance from its place stays there.
 DECIMALS = 1e-4  # The last decimal that is written, as a share of the clearance.

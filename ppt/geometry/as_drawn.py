@@ -14,7 +14,7 @@ from ppt.geometry.displacement import Frame
 from ppt.geometry.faults import blunt_vertices, plane_fault
 from ppt.geometry.perturbation import shake
 from ppt.geometry.rotation import angles, drawn_plane
-from ppt.plane.chords import stiffening
+from ppt.plane.chords import evenly_stiffening, stiffening
 from ppt.plane.darts import PlaneGraph
 from ppt.plane.likeness import face_areas, rearranged
 from ppt.plane.planarity import plane_embedding
@@ -23,6 +23,7 @@ JITTER = 1e-9  # Of the drawing's width: it parts the points that coincide.
 BATCH = 256
 SHAKES = 8
 NUDGE = 1e-4  # Of the shorter edge at a flat angle.
+AWKWARD = 0.25  # The handicap of a brace that is twice as long, or at half the sine.
 POCKET = 0.4  # A brace on the hull comes first if the sines of the angles beside it are above this.
 
 
@@ -37,13 +38,14 @@ def drawn_braces(edges: Indices, positions: Positions, own: Indices | None) -> P
     if (
         own is not None
         and find_faces(n, np.r_[edges, own], positions, pointed=False)
-        and stiffening(n, edges, own, np.zeros(len(own))).all()
+        and stiffening(n, edges, own).all()
     ):
         return _plane(np.r_[edges, own], positions)
     for is_given, xy in _in_general_position(edges, positions):
         offers = completion(xy, edges, blunt_vertices(edges, xy))
         if offers is not None and find_faces(n, np.r_[edges, offers], xy, pointed=False):
-            taken = stiffening(n, edges, offers, _ranks(_plane(np.r_[edges, offers], xy), xy)[m:])
+            full = _plane(np.r_[edges, offers], xy)
+            taken = evenly_stiffening(n, full.edges, _handicaps(full, xy)[m:])
             plane = _plane(np.r_[edges, offers[taken]], xy)
             if taken.all() or not is_given:
                 break
@@ -72,7 +74,7 @@ def braces_off_crossings(edges: Indices, positions: Positions) -> Indices:
         nearest = shapely.STRtree(lines[crossed]).query_nearest
         _, gaps = nearest(shapely.linestrings(xy[offers]), return_distance=True, all_matches=False)
         offers = offers[np.argsort(-gaps, kind="stable")]
-    offers = offers[stiffening(n, edges, offers, np.arange(len(offers), dtype=float))]
+    offers = offers[stiffening(n, edges, offers)]
 
     def spoils(last: int) -> bool:
         return plane_embedding(n, np.r_[edges, offers[: last + 1]]) is None
@@ -137,7 +139,7 @@ def _plane(edges: Indices, positions: Positions) -> PlaneGraph:
     return plane
 
 
-def _ranks(full: PlaneGraph, positions: Positions) -> Floats:
+def _handicaps(full: PlaneGraph, positions: Positions) -> Floats:
     """Low for an edge that closes a pocket of the hull, and then for short ones at wide angles."""
     points = Frame.around(positions).into(positions) @ np.array([1, 1j])
     arms = points[full.edges[:, ::-1].ravel()] - points[full.tail]
@@ -146,4 +148,5 @@ def _ranks(full: PlaneGraph, positions: Positions) -> Floats:
     sines[outside] = 1
     least = np.minimum(sines, sines[full.before]).reshape(-1, 2).min(axis=1)
     closes_pocket = outside.reshape(-1, 2).any(axis=1) & (least > POCKET)
-    return np.where(closes_pocket, 0, np.abs(arms[::2]) / np.maximum(least, 1e-9))
+    awkwardness = np.log2(np.abs(arms[::2]).clip(JITTER) / least.clip(JITTER))
+    return np.where(closes_pocket, -np.inf, AWKWARD * awkwardness)

@@ -22,7 +22,8 @@ LONG_HULL, POSTS = 24, 20  # A hull of more vertices than the first is braced do
 def with_chords(plane: PlaneGraph) -> PlaneGraph:
     """The rigid graph. The chords come after its own edges, and the outer face stays as it is."""
     full, sizes = _triangulated(plane)
-    return thinned(full, _evenly(plane.n, full.edges, sizes))
+    # Where the density leaves a choice, the cuts of large pieces keep the faces of one size.
+    return thinned(full, evenly_stiffening(plane.n, full.edges, -np.log2(sizes)))
 
 
 def fenced(plane: PlaneGraph) -> PlaneGraph:
@@ -36,25 +37,27 @@ def fenced(plane: PlaneGraph) -> PlaneGraph:
         return plane
     posts, joiner = walk[np.arange(POSTS) * len(walk) // POSTS], Joiner(plane)
     rails = plane.tail[np.column_stack((posts, np.roll(posts, -1)))]
-    for k in np.flatnonzero(stiffening(plane.n, plane.edges, rails, np.zeros(POSTS))):
+    for k in np.flatnonzero(stiffening(plane.n, plane.edges, rails)):
         posts[k] = joiner.join(posts[k], posts[(k + 1) % POSTS])
     return joiner.plane(posts[0])
 
 
-def stiffening(n: int, edges: Indices, offers: Indices, ranks: Floats) -> Flags:
-    """Which of some further edges each take away a degree of freedom, the low `ranks` first."""
+def stiffening(n: int, edges: Indices, offers: Indices) -> Flags:
+    """Which of some further edges, in their order, each take away a degree of freedom."""
     both = np.concatenate((edges, offers), dtype=INDEX)
-    turns = np.concatenate([*scattered("brace", len(both))])
-    ranks = np.r_[np.full(len(edges), -np.inf), ranks]
-    turns = turns[np.argsort(ranks[turns], kind="stable")]
+    last = np.arange(len(edges), len(both), dtype=INDEX)
+    turns = np.concatenate([*scattered("brace", len(edges)), last])
     accepted = np.zeros(len(both), np.bool_)
     run(play_all, WORK * len(both))(new_game(n), both, turns, accepted)
     return accepted[len(edges) :]
 
 
-def _evenly(n: int, edges: Indices, sizes: Floats) -> Flags:
-    """Which to keep of the chords at the end of `edges`, which cut pieces of these `sizes`."""
-    m, tail, head = len(edges) - len(sizes), edges.ravel(), edges[:, ::-1].ravel()
+def evenly_stiffening(n: int, edges: Indices, handicaps: Floats) -> Flags:
+    """The same of the last of a rigid graph's edges, the first where the others are sparsest.
+
+    Each has a handicap, which is added to the density at its ends.
+    """
+    m, tail, head = len(edges) - len(handicaps), edges.ravel(), edges[:, ::-1].ravel()
     game, accepted = new_game(n), np.zeros(len(edges), np.bool_)
     play = run(play_all, WORK * len(edges))
     for turns in scattered("brace", m):
@@ -65,8 +68,7 @@ def _evenly(n: int, edges: Indices, sizes: Floats) -> Flags:
         excess = np.bincount(edges[accepted].ravel(), minlength=n) - 2 * accepted.sum() / n
         for _ in range(SWEEPS):
             density = (excess + np.bincount(tail, density[head])) / (degree + FADING)
-        # Where that leaves a choice, the cuts of large pieces keep the faces of about one size.
-        ranks = density[edges[left]].sum(axis=1) - np.log2(sizes[left - m])
+        ranks = density[edges[left]].sum(axis=1) + handicaps[left - m]
         left = left[np.argsort(ranks, kind="stable")]
         while quota:
             turns, left = left[:quota], left[quota:]
