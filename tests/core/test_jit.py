@@ -103,6 +103,12 @@ def test_a_medium_job_that_is_run_again_and_again_ends_up_compiled(world):
     assert outcomes == ["plain", "plain", "compiled"]
 
 
+def test_the_time_of_a_kernel_that_was_then_compiled_is_not_kept(world):
+    assert world.calls(slow, 5, 2) == ["plain", "compiled"]
+    jit._record_all()
+    assert world.shelves[slow].seconds == 0
+
+
 def test_a_kernel_that_a_loop_holds_goes_over_unless_it_is_given_memoryviews(world):
     held = run(slow, 1)
     assert is_plain(held)

@@ -117,6 +117,7 @@ def test_a_task_outlives_more_deaths_than_dask_allows_but_not_any_number(dask, m
             list(connected.map(os._exit, [1]))
 
 
+@pytest.mark.filterwarnings("ignore:Mismatched versions")
 def test_an_unfit_worker_is_named_and_nothing_is_written(dask, cli, tmp_path):
     dask.scheduler()
     for prelude, cause in [
@@ -132,6 +133,20 @@ def test_an_unfit_worker_is_named_and_nothing_is_written(dask, cli, tmp_path):
         assert re.match(rf"error: the worker at tcp://127.0.0.1:\d+ {cause}", outcome.err)
         worker.kill()
         dask.wait_for(0)
+
+
+def test_a_worker_that_follows_the_last_one_is_probed_before_it_gets_a_task(dask, monkeypatch):
+    heirs = []
+    monkeypatch.setattr(cluster, "warn", lambda message: heirs.append(dask.worker(OTHER_DASK)))
+    dask.scheduler()
+    dask.worker()
+    dask.wait_for(1)
+    with (
+        cluster.connect(dask.address, versions("jsonl")) as connected,
+        pytest.raises(InputError, match=r"the worker at \S+ has distributed 2020"),
+    ):
+        next(connected.map(os._exit, [1]))
+    assert [worker.poll() for worker in heirs] == [None]
 
 
 def test_a_worker_that_joins_late_is_probed_and_does_not_die_of_a_task(dask, monkeypatch):
