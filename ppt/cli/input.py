@@ -1,6 +1,7 @@
 """The file that a command reads, and the options that say how to read it."""
 
 from collections.abc import Iterator
+from contextvars import Context, copy_context
 from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Annotated
@@ -80,7 +81,7 @@ class Input:
         graphs = self._graphs(terms)
         first = next(graphs)  # An input without one is an error.
         try:
-            return chain((first, next(graphs)), graphs)
+            return _then_announce(chain((first, next(graphs)), graphs), terms, copy_context())
         except StopIteration:
             _announce(first.summary(), terms)
             return first
@@ -123,6 +124,15 @@ class Input:
 
 def _announce(what: str, terms: Terms) -> None:
     progress.stage("read", f"{what} ({', '.join(terms.found.values())})")
+
+
+def _then_announce(graphs: Iterator[Graph], terms: Terms, heard: Context) -> Iterator[Graph]:
+    """The stream, and at its end the `read` line, though each graph's own stages are silenced."""
+    count = 0
+    for graph in graphs:
+        count += 1
+        yield graph
+    heard.run(_announce, counted(count, "graph"), terms)
 
 
 def _then_fail(graph: Graph, error: InputError) -> Iterator[Graph]:

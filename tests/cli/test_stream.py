@@ -17,3 +17,9 @@ def test_several_graphs_for_one_picture_suggest_a_sheet(cli, scratch):
     assert status == 2 and "--sheet" in err
     status, _, err = cli("verify", "data/planar8.g6", "--certificate", "all.svg", "--sheet")
     assert status == 2 and "ppt draw" in err
+
+
+@pytest.mark.parametrize("command", ["verify", "henneberg", "analyze"])
+def test_a_stream_names_its_format(cli, tmp_path, command):
+    (tmp_path / "graphs").write_text("Bw\nC^\n")
+    assert "read        2 graphs (graph6)\n" in cli(command, tmp_path / "graphs").err
