@@ -85,8 +85,8 @@ def unfolding(
     ends = np.cumsum([leg.travel for leg in legs])
     goals = np.linspace(0, ends[-1], count)
     for attempt in range(PACINGS):
-        frames = [z]
-        for shape in (*_shapes(legs, ends, goals[1:-1]), last):
+        frames, shapes = [z], list(_shapes(legs, ends, goals[1:-1]))
+        for shape in shapes + [last] * (count - 1 - len(shapes)):
             frames.append(_laid_on(shape, frames[-1]))
         # Where the path zigzags, frames that are evenly spaced along it are too close together.
         gaps = np.linalg.norm(np.diff(frames, axis=0), axis=1)
@@ -155,7 +155,7 @@ def _leg(joints: Joints, mechanism: Mechanism) -> tuple[Leg, Plane]:
 
 
 def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Plane]:
-    """The points once they have travelled so far, each at any place and angle."""
+    """The points at each goal that lies before the end, at any place and angle."""
     waiting = goals[::-1].tolist()
     for (joints, mechanism, travel, _), end in zip(legs, ends, strict=True):
         if not waiting or waiting[-1] >= end:

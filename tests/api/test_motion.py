@@ -5,10 +5,12 @@ import pytest
 from scipy.spatial.distance import pdist
 
 from benchmarks import families
+from ppt.api import motion as api
 from ppt.api.analysis import rigidity_matrix
 from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph
 from ppt.api.pointsets import triangulate
+from ppt.api.recheck import check
 from ppt.core.errors import CheckError, InputError, LimitError, NotLamanError, PptWarning
 from tests.geometry import naive
 
@@ -90,6 +92,59 @@ def test_a_graph_without_positions_is_drawn_with_that_edge_on_the_hull():
     edges = families.make("prisms", 9, 0)
     for u, v in edges.tolist():
         assert_expands_until_edges_align(move(edges, u, v, frames=3))
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda frames: frames[[0, 2, 1, 3]],
+        lambda frames: frames * np.linspace(1, 1 + 1e-8, 4)[:, None, None],
+    ],
+    ids=["closing", "stretched"],
+)
+def test_frames_that_fail_the_recheck_are_not_returned(monkeypatch, spoil):
+    def spoilt(*arguments, expand=api.expand):
+        frames, hinges = expand(*arguments)
+        return spoil(frames), hinges
+
+    monkeypatch.setattr(api, "expand", spoilt)
+    with pytest.raises(InputError, match="too nearly flat"):
+        move(DART, 0, 1, frames=4)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_rounding_is_allowed_for_among_clustered_or_distant_points(seed):
+    rng = np.random.default_rng(seed)
+    points = rng.random((25, 2))
+    points = points + 1e10 if seed % 2 else points * 10 ** rng.uniform(-9, 0, (25, 1))
+    drawing = triangulate(points, flips=100, checks="exact")
+    assert check(move(drawing, *drawing.hull[:2], frames=5)) == ["frames"]
+
+
+def test_a_motion_whose_frames_were_changed_is_not_written():
+    motion = move(DART, 0, 1, frames=3)
+    motion.frames[1, 0] += 1
+    with pytest.raises(CheckError, match="changed"):
+        motion.to_document()
+
+
+def test_an_edge_has_two_ends_and_takes_no_pins():
+    with pytest.raises(InputError, match="both ends"):
+        move(DART, [0, 1])
+    with pytest.raises(InputError, match="pins cannot go"):
+        move(DART, 0, 1, pinned=[2])
+
+
+def test_a_motion_must_stay_within_float64():
+    with pytest.raises(InputError, match="range of float64"):
+        move(
+            {
+                "edges": [[0, 1], [1, 2], [0, 2]],
+                "positions": np.array([[1, 1], [0, 1], [1, 0]]) * 1.5e308,
+            },
+            1,
+            2,
+        )
 
 
 @pytest.mark.parametrize(

@@ -51,3 +51,11 @@ def test_merging_and_moving_are_said_twice(cli, points):
 def test_refusals(cli, points, text, arguments, cause):
     status, out, err = cli("triangulate", points(text), *arguments)
     assert (status, out) == (2, "") and cause in err
+
+
+def test_kept_edges_are_in_every_result(cli, points):
+    polygon = points("0,0\n4,3\n8,0\n9,7\n4,8\n")
+    listed = cli("triangulate", polygon, "--keep-edges", "--all").out.splitlines()
+    assert cli("triangulate", polygon, "--keep-edges", "--count").out == f"{len(listed)}\n" == "2\n"
+    for line in (*listed, cli("triangulate", polygon, "--keep-edges", "--flips", 9).out):
+        assert json.loads(line)["edges"][:5] == [[0, 1], [1, 2], [2, 3], [3, 4], [4, 0]]

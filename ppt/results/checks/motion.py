@@ -130,7 +130,7 @@ def events(claims: Claims, stated: Any) -> str | None:
             check_unfolding_events(graph, footage, listed)
         else:
             check_incidents(graph, footage, listed)
-    return "what happens is, but the frames do not show just when" if listed else None
+    return "they agree with the frames, which do not show just when each falls" if listed else None
 
 
 def offset(claims: Claims, stated: Any) -> str:
