@@ -40,7 +40,7 @@ def to_keep() -> dict[str, Floats | Graph]:
     """Drawings to complete. Two circles leave the longest faces, and a comb has points in line."""
     whole = triangulate(scattered(LARGE), flips=10**6, checks="exact").graph
     half = whole.edges[np.random.default_rng(0).random(whole.m) < 0.5]
-    ring = np.arange(LARGE // 2)
+    ring = np.arange(LARGE // 2, dtype=np.int32)
     turns = np.exp(2j * np.pi * ring / len(ring))
     z = np.concatenate((turns, 1.1 * np.exp(0.5j) * turns))
     circle = np.column_stack((ring, np.roll(ring, 1)))

@@ -48,7 +48,7 @@ def completion(
     if not run_on(xy, _sharpen, SHARPEN_WORK * n)(xy, darts, 2 * given, turns, pointed, leaving):
         return None
     added = darts.edges[given:]
-    return order[added[added[:, 0] != NONE]]
+    return np.asarray(order[added[added[:, 0] != NONE]])
 
 
 @kernel

@@ -119,7 +119,7 @@ def _home(linkage: Linkage, one: Waypoint, other: Waypoint, course: Floats) -> F
     home = np.zeros(linkage.size)
     home[turns] = 2 * np.pi * np.round(other.state[turns] / (2 * np.pi))
     chord = (other.state - one.state)[turns]
-    share = (home - one.state)[turns] @ chord / (chord @ chord)
+    share = float((home - one.state)[turns] @ chord / (chord @ chord))
     if not (one.state.any() and 0 < share <= 1):
         return None
     off = np.linalg.norm((between(linkage, one, other, share) - home)[turns])

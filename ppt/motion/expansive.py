@@ -37,7 +37,7 @@ class Hinges:
         self.margin = np.minimum(ALIGNED, self.slack / 1000)
 
     def openings(self, state: Floats) -> Floats:
-        return state[self.leading] - state[self.trailing]
+        return np.asarray(state[self.leading] - state[self.trailing])
 
     def progress(self, state: Floats) -> float:
         return float(self.openings(state).sum())

@@ -10,7 +10,7 @@ A *state* holds the joints' shifts in x, then those in y, then the bodies' turns
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -101,7 +101,8 @@ class Linkage:
 
     def bending(self, state: Floats, one: Floats, other: Floats) -> Plane:
         """The second derivative of the misfit, in two directions."""
-        return np.exp(1j * state[self.turn]) * self.arm * one[self.turn] * other[self.turn]
+        arm = np.exp(1j * state[self.turn]) * self.arm
+        return np.asarray(arm * one[self.turn] * other[self.turn])
 
     def jacobian(self, state: Floats, gauge: Gauge) -> "csc_array[np.float64]":
         """Rows for the misfits in x, in y, and for the gauge. Columns for the free unknowns."""
@@ -150,7 +151,8 @@ def solver(matrix: "csc_array[np.float64]", damping: float | None = None) -> Inv
         if rows == columns and damping is None:
             return splu(matrix).solve
         small = damping or DAMPING
-        blocks = [[small * eye_array(rows), matrix], [matrix.T, -small * eye_array(columns)]]
+        above, below = small * eye_array(rows), -small * eye_array(columns)
+        blocks: list[list[Any]] = [[above, matrix], [matrix.T, below]]
         factors = splu(block_array(blocks, format="csc"))
     except RuntimeError:  # A pivot is exactly zero.
         raise Stuck from None

@@ -18,7 +18,7 @@ from ppt.geometry.predicates import orientations
 from ppt.geometry.rotation import drawn_darts
 from ppt.motion.expansive import STEPS, Hinges
 from ppt.motion.follower import RETREATS, ROUNDING, Pose, Stride
-from ppt.motion.linkage import Linkage, Plane, Stuck, as_pairs
+from ppt.motion.linkage import Linkage, Places, Plane, Stuck, as_pairs
 from ppt.plane.darts import Darts, put_in, take_out
 
 if TYPE_CHECKING:
@@ -56,8 +56,10 @@ class Mechanism:
         tail, after, _ = self.darts
         body = _bodies(self.darts, self.big)
         owner, members = np.divmod(np.unique(body * len(self.z) + tail), len(self.z))
-        start = np.searchsorted(owner, np.arange(owner[-1] + 2))
-        linkage = Linkage(self.z, Rings(start, members), tail[:0], int(np.diff(start).argmax()))
+        start = np.searchsorted(owner, np.arange(owner[-1] + 2)).astype(INDEX)
+        linkage = Linkage(
+            self.z, Rings(start, members.astype(INDEX)), tail[:0], int(np.diff(start).argmax())
+        )
         beside = np.column_stack((self.big, after[self.big]))[linkage.hinges]
         return Hinges(linkage, tail[beside ^ 1], body[beside])
 
@@ -149,7 +151,7 @@ def _step(hinges: Hinges, pose: Pose) -> tuple[Stride, int]:
     raise Stuck
 
 
-def _bodies(darts: Darts, big: Indices) -> Indices:
+def _bodies(darts: Darts, big: Indices) -> Places:
     """The rigid component of each dart, numbered from 0.
 
     A rigid part is convex. So where a face flexes, so does the face that holds the big angle at
@@ -166,7 +168,7 @@ def _bodies(darts: Darts, big: Indices) -> Indices:
     rigid = np.ones(face.max() + 1, np.bool_)
     rigid[breadth_first_order(arcs, outer, return_predecessors=False)] = False
     inside = every[rigid[face]]
-    return _pieces(len(tail) // 2, inside // 2, before[inside ^ 1] // 2)[every // 2].astype(int)
+    return _pieces(len(tail) // 2, inside // 2, before[inside ^ 1] // 2)[every // 2].astype(np.intp)
 
 
 def _pieces(size: int, tails: Indices, heads: Indices) -> Indices:

@@ -95,7 +95,7 @@ def _null_space(linkage: Linkage, state: Floats, zero: float) -> list[Floats]:
     block = np.random.default_rng(0).standard_normal((matrix.shape[1], min(MOST, matrix.shape[1])))
     for _ in range(3):
         block = np.linalg.qr(block)[0]
-        block = block - solve(matrix @ block)
+        block -= solve(np.asarray(matrix @ block))
     vectors, left, _ = np.linalg.svd(block, full_matrices=False)
     return [linkage.spread(vector) for vector in vectors.T[left > 0.5]]
 

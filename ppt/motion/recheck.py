@@ -121,7 +121,7 @@ class Footage:
 
         If that is not all of them, so were the two vertices across each angle.
         """
-        n, count = self.z.shape
+        n, count = len(self.z), len(self.z.T)
         tested = n
         if count * n * (n - 1) // 2 > ALL_PAIRS:
             tested = min(n, math.isqrt(2 * SAMPLE_PAIRS // count) + 1)

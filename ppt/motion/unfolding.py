@@ -112,7 +112,8 @@ def _nudged(z: Plane, joints: Joints, share: float, rng: np.random.Generator) ->
     room = np.full(len(joints.loose), np.inf)
     np.minimum.at(room, joints.bar, nearest(as_pairs(z)))
     room = np.minimum(room, np.roll(room, 1))  # A vertex takes along the two bars that end there.
-    return z[joints.loose] + share * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+    moves = share * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+    return np.asarray(z[joints.loose] + moves)
 
 
 def _legs(

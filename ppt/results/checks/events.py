@@ -134,10 +134,11 @@ def _clear_fault(z: Plane, edges: Indices, blur: float) -> str | None:
     closed_in = np.bincount(v, gaps * narrow) > 1.5 * np.pi
     closed_in[v[~narrow]] = False
     if closed_in.any():
-        return f"the vertex {named([closed_in.argmax()])} is not pointed"
-    lines = shapely.linestrings(as_pairs(z[edges]))
+        return f"the vertex {named([int(closed_in.argmax())])} is not pointed"
+    lines = np.asarray(shapely.linestrings(as_pairs(z[edges])))
     one, other = edges[shapely.STRtree(lines).query(lines, "crosses")]
-    ends = [left(*one.T, end) for end in other.T] + [left(*other.T, end) for end in one.T]
+    pairs = ((one.T, other.T), (other.T, one.T))
+    ends = [left(line[0], line[1], end) for line, across in pairs for end in across]
     if (deep := (np.abs(ends) > blur).all(axis=0)).any():
         return f"the edges ({named(one[deep.argmax()])}) and ({named(other[deep.argmax()])}) cross"
     return None
