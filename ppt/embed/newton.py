@@ -27,7 +27,8 @@ class NewtonSystem:
         self._turn, self._pattern, squares = plan_elimination(triples.n, sides)
         self._hull, self._slots = dissection.hull, np.empty(ENTRIES * corners.size, np.int64)
         in_sequence(_find_slots, 3 * corners.size, self._pattern, self._turn[corners], self._slots)
-        self.work = 3 * len(self._pattern.later) + squares / 3
+        self._entries = np.empty((len(self._rows), 3, ENTRIES))
+        self._work = 3 * len(self._pattern.later) + squares / 3
 
     def solve(
         self, points: Points, gradient: Points, slopes: Points, stiffness: Floats, springs: Floats
@@ -44,7 +45,7 @@ class NewtonSystem:
         return self._solve(blocks, gradient, self._hull[:0], gradient)
 
     def _assemble(self, slopes: Points, stiffness: Floats, springs: Floats) -> Floats:
-        entries = np.empty((len(stiffness), 3, ENTRIES))
+        entries = self._entries
         parts = slopes.view(np.float64).reshape(3, -1, 2), stiffness, springs, entries
         by_rows(_find_entries, len(stiffness) / 3, self._rows, *parts)
         sums = np.bincount(self._slots, entries.ravel(), 4 * len(self._pattern.later))
@@ -55,7 +56,7 @@ class NewtonSystem:
         step = np.empty((n, 2))
         as_points(step)[self._turn] = gradient
         known = self._pattern, self._turn, hull, as_positions(points)
-        in_sequence(_solve, self.work, *known, blocks, step, np.zeros(4 * n), np.empty(n, INDEX))
+        in_sequence(_solve, self._work, *known, blocks, step, np.zeros(4 * n), np.empty(n, INDEX))
         return as_points(step).take(self._turn)
 
 

@@ -9,11 +9,10 @@ from numpy.typing import ArrayLike
 
 from ppt.core import progress
 from ppt.core.arrays import INDEX, Flags, Floats
-from ppt.embed.ascent import FLOOR, Ascent, Pace
+from ppt.embed.ascent import FLOOR, ROOM, Ascent, Pace
 from ppt.embed.dissection import Dissection
 from ppt.embed.weights import Chart, Solution
 
-ROOM = 1e-11  # The least margin of a drawing that is open.
 STEPS = 3_000  # At an effort of 1.
 STALL = 60  # Steps without a new best, at an effort of 1, after which the rate is cut.
 ESCAPES = 8

@@ -31,7 +31,8 @@ STEPS = 60  # In a round; fewer where that would be more than WORK.
 WORK = 600_000  # Steps times vertices, in a round,
 LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
 FILL = 75  # The work of elimination that costs a step as much as one more vertex does.
-LOOSENING_STEPS = 25
+LOOSENING_STEPS = 25  # Of the ascent, which go first where Newton's steps are rationed.
+FIRST_ROUND = 15  # With fewer steps than these, the round at sharpness 0 does more harm than good.
 FEW = 16  # Vertices, for which the rounds at sharpness 0 and 2 add nothing.
 
 
@@ -50,16 +51,19 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     affordable = max(WORK, LEAST_STEPS * n) / (n + chart.equilibrium.work / FILL)
     steps = math.ceil(effort * STEPS) if affordable >= STEPS else int(effort * affordable)
     sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
-    if affordable < STEPS:  # The first round is the longest, and cheaper steps can stand in for it.
-        at, sharpnesses = loosen(chart, at, math.ceil(effort * LOOSENING_STEPS)), sharpnesses[1:]
+    if affordable < STEPS:
+        at = loosen(chart, at, math.ceil(effort * LOOSENING_STEPS))
+    if steps < FIRST_ROUND * effort:
+        sharpnesses = sharpnesses[1:]
     elif n <= FEW and effort >= 1:
         sharpnesses = [1, *sharpnesses[3:]]
-    if not steps:
+    if not (steps and sharpnesses):
         return at
     system, shapes = NewtonSystem(chart.dissection, chart.triples), chart.triples.measure(at.points)
+    now = first = _rate(chart, at, shapes, sharpnesses[-1])
     with progress.task("spread", len(sharpnesses) * steps) as advance:
         for sharpness in sharpnesses:
-            now, damping, left = _rate(chart, at, shapes, sharpness), 1.0, steps
+            now, damping, left = _rate(chart, now.at, now.shapes, sharpness), 1.0, steps
             while left and now.score > -math.inf:
                 step = _step(chart, system, now, sharpness, damping)
                 if step is None:
@@ -67,12 +71,13 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
                 then, length, promise = step
                 stalled = max(then.score - now.score, promise / 4) < STALL / effort
                 damping = max(0.1, damping * (2 / length if length < 1 else 0.5))
-                now, at, shapes, left = then, then.at, then.shapes, left - 1
+                now, left = then, left - 1
                 advance(1)
                 if stalled:
                     break
             advance(left)
-    return at
+    # The soft rounds may squeeze a few triples that the sharp ones have no steps left to free.
+    return now.at if now.score > first.score else at
 
 
 def _rate(chart: Chart, at: Solution, shapes: Shapes, sharpness: int) -> Rating:
