@@ -10,6 +10,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -25,7 +26,7 @@ SEEDS = {100: 5, 1_000: 3, 10_000: 1}
 NEAR_VERTICES = (11, 25, 100, 1_000)
 
 
-def _of_networkx(graph: "nx.Graph[int]") -> Graph:
+def _of_networkx(graph: "nx.Graph[Any]") -> Graph:
     graph = nx.convert_node_labels_to_integers(graph)
     points = list(nx.get_node_attributes(graph, "pos").values())
     return Graph(range(len(graph)), np.array(graph.edges), np.array(points) if points else None)

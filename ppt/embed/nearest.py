@@ -18,6 +18,7 @@ from ppt.embed.triples import NEXT, Points, Triples, as_positions
 from ppt.geometry.clearance import enclosing_radius
 from ppt.plane.darts import PlaneGraph
 
+TIES = 0.05  # The noise in the shortfalls, in radians.
 BEND = 0.4  # The least sine of a big angle, times the sides of its face.
 LONG_FACE = 12  # A longer face may bend less in all, or a long truss would swell.
 FIRST_ROOM = 0.85  # No floor is above this share of its margin at the start.
@@ -45,7 +46,8 @@ def shortfalls(plane: PlaneGraph, given: Points) -> Floats:
     widest = np.lexsort((-angles, tail))
     place = np.arange(len(tail)) - np.searchsorted(tail[widest], tail[widest])
     angles[widest[place < turns[tail[widest]] - 1]] -= 2 * np.pi
-    return np.asarray(2 * np.pi - angles)
+    # On a lattice the angles tie, and would all be chosen to bend one way. That curls it up.
+    return np.asarray(2 * np.pi - angles + TIES * np.random.default_rng(0).random(len(tail)))
 
 
 def approach(
@@ -117,7 +119,7 @@ class _Descent:
         error = (foreseen - actual) / np.maximum(1, 1 + foreseen)
         self.damping = (self.damping * (4 * error).clip(0.7, 4)).clip(0.01, 1e6)
 
-        length = min(1.0, 0.8 * _first_fold(triples.corners, points, move))
+        length = min(1.0, 0.8 * _first_fold(triples, points, move))
         while length > 1e-9:
             moved = points + length * move
             then = triples.measure(moved)
@@ -138,8 +140,9 @@ def _angles(plane: PlaneGraph, big: Indices) -> Dissection:
     return dissect(plane, big)._replace(triangles=corners, is_bar=is_bar)
 
 
-def _first_fold(corners: Indices, points: Points, move: Points) -> float:
+def _first_fold(triples: Triples, points: Points, move: Points) -> float:
     """The least multiple of the move at which a triple is flat. Its area is quadratic in that."""
+    corners = triples.corners
     (a, b, _), (da, db, _) = (z[corners[NEXT]] - z[corners] for z in (points, move))
     area, curve = (a.conj() * b).imag, (da.conj() * db).imag
     slope = (a.conj() * db + da.conj() * b).imag

@@ -61,7 +61,7 @@ def braces_off_crossings(edges: Indices, positions: Positions) -> Indices:
 
     n, xy = len(positions), Frame.around(positions).into(positions)
     xy += np.random.default_rng(0).uniform(-JITTER, JITTER, xy.shape)
-    lines, crossed = shapely.linestrings(xy[edges]), np.zeros(len(edges), bool)
+    lines, crossed = np.asarray(shapely.linestrings(xy[edges])), np.zeros(len(edges), bool)
     tree = shapely.STRtree(lines)
     for first in range(0, len(edges), BATCH):
         crossed[tree.query(lines[first : first + BATCH], "crosses")[1]] = True

@@ -62,7 +62,7 @@ def evenly_stiffening(n: int, edges: Indices, handicaps: Floats) -> Flags:
     play = run(play_all, WORK * len(edges))
     for turns in scattered("brace", m):
         play(game, edges, turns, accepted)
-    freedom = 2 * n - 3 - np.count_nonzero(accepted)
+    freedom = 2 * n - 3 - int(accepted.sum())
     left, degree, density = np.arange(m, len(edges), dtype=INDEX), np.bincount(tail), np.zeros(n)
     for quota in np.diff(np.linspace(0, freedom, min(freedom, ROUNDS) + 1).round().astype(int)):
         excess = np.bincount(edges[accepted].ravel(), minlength=n) - 2 * accepted.sum() / n
@@ -85,7 +85,7 @@ def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Floats]:
     """
     joiner, sizes = Joiner(plane), []
     tail, joined = joiner.darts.tail, set(map(frozenset, plane.edges.tolist()))
-    roomy = np.flatnonzero(np.diff(plane.faces.start) > 3)
+    roomy = np.flatnonzero(np.diff(plane.faces.start) > 3).tolist()
     stack = [plane.faces.ring(face).tolist() for face in roomy if face != plane.face[plane.outer]]
     while stack:
         walk = stack.pop()

@@ -79,4 +79,4 @@ def _without_wheel(edges: Indices, darts: Indices, wheeled: PlaneGraph) -> Indic
     original[darts ^ 1] = NONE
     original[2 * np.arange(m, m + len(darts))] = darts ^ 1
     order: Indices = original[cycles(wheeled.after).members]
-    return order[order != NONE]
+    return order.compress(order != NONE)

@@ -55,6 +55,13 @@ def test_a_braced_grid_cannot_stay_near_but_does_not_collapse(n):
     assert ppt.check(drawing) == ["positions", "henneberg"]
 
 
+def test_a_grid_with_diagonals_here_and_there_zigzags_and_does_not_curl():
+    grid, rng = square(400, None), np.random.default_rng(0)
+    cells = np.arange(400).reshape(20, 20)[:-1, :-1].ravel()
+    cells = cells[rng.random(len(cells)) < 0.3]
+    assert moved(draw(placed([*grid.edges, *np.c_[cells, cells + 21]], grid.positions))) < 0.04
+
+
 def test_positions_that_pass_come_back_unchanged():
     for graph in planar_graphs(12):
         for options in ({}, {"exact": True}):
