@@ -1,7 +1,8 @@
 """In how many ways can a Laman graph be put together?"""
 
-from ppt.core.errors import LimitError
-from ppt.core.validation import whole_number
+from numbers import Integral
+
+from ppt.core.errors import InputError, LimitError
 from ppt.formats.objects import GraphLike, as_graph
 from ppt.laman.realizations import realizations
 from ppt.results.verdict import decide
@@ -39,7 +40,8 @@ def count_realizations(graph: GraphLike, *, jobs: int = 1) -> int:
     >>> count_realizations([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (0, 3), (1, 4), (2, 5)])
     24
     """
-    jobs = whole_number("the jobs", jobs, 1)
+    if not isinstance(jobs, Integral) or jobs < 1:
+        raise InputError(f"the jobs must be a whole number from 1, not {jobs!r}")
     graph = as_graph(graph)
     decide(graph).require()
     try:

@@ -24,7 +24,7 @@ _ROUND = 64  # Batches that are handed out at once.
 
 
 def realizations(n: int, edges: Indices, threads: int = 1) -> int:
-    """The count. Raises LimitError, before any counting, if the reductions leave too large a part."""
+    """The count. Raises LimitError, before any counting, if too large a part cannot be split."""
     if n <= 2:
         return 1
     doublings, found = irreducible_parts(edges)
