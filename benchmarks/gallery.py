@@ -62,14 +62,14 @@ def prism() -> ppt.Drawing:
 
 
 def unfolding() -> ppt.Motion:
-    return ppt.unfold(ppt.read_points(DATA / "spiral.csv"), frames=40)
+    return ppt.unfold(ppt.read_points(DATA / "spiral.csv"), frames=30)
 
 
 # What each picture shows, and how.
 PICTURES: dict[str, tuple[Callable[[], Any], dict[str, Any]]] = {
     "graph": (lambda: ppt.embed_graph(ppt.read(DATA / "graph.json")), {}),
     "six-vertices": (six_vertices, {"labels": False}),
-    "truss": (truss, {"width": "16cm", "labels": False}),
+    "truss": (truss, {"width": "18cm", "labels": False}),
     "any-planar": (any_planar, {"width": "14cm", "labels": False}),
     **{f"{name}-30": (partial(embedded, name, 30), {"labels": False}) for name in PLANAR},
     "planar-100": (partial(embedded, "planar", 100), {"labels": False}),
@@ -80,6 +80,7 @@ PICTURES: dict[str, tuple[Callable[[], Any], dict[str, Any]]] = {
     "grid": (widest_grid, {}),
     "motion": (expansive, {}),
     "four-bar": (lambda: ppt.move(ppt.read(DATA / "four_bar.json")), {}),
+    "stages": (unfolding, {"diagonals": True}),
     "unfolding": (unfolding, {"animate": True, "labels": False, "legend": False}),
 }
 

@@ -32,7 +32,7 @@ def analysis_figure(scene: Scene, analysis: Analysis, span: Span) -> Figure:
     _add_bars(figure, analysis)
     if scene.placement is not None:
         _add_motions(figure, scene.placement, min(36, 0.2 * span.width))
-    figure.layers.append(joints(graph))
+    figure.layers.append(joints(figure))
     return figure
 
 

@@ -36,9 +36,9 @@ class Reel:
         timing = self._timing(values, times)
         return f'<path d="{values[0]}"><animate attributeName="d" {timing}/></path>'
 
-    def follow(self, node: int) -> str:
-        """What makes an element keep its place beside a node."""
-        track = self.film.frames[self.order, node]
+    def follow(self, node: int, dx: float, dy: float) -> str:
+        """What makes a label keep its place beside its node."""
+        track = self.film.track(node, dx, dy)[self.order]
         timing = self._timing(list(map(",".join, pairs(track - track[0], 1))), self.times)
         return f'<animateTransform attributeName="transform" type="translate" {timing}/>'
 

@@ -83,9 +83,10 @@ def _data(scene: Scene, panel: Panel, style: Style) -> dict[str, Any]:
     if scene.faces is not None:
         data["big"] = scene.faces.big.tolist()
     if figure.film is not None and scene.motion is not None:
-        frames, loops, diagonals = figure.film
+        frames, turns, loops, diagonals = figure.film
         data["film"] = {
             "frames": frames.reshape(len(frames), -1).round(4).tolist(),
+            "turns": turns.round(2).tolist(),
             "loops": loops,
             "diagonals": [ends.tolist() for ends in diagonals],
             "events": _events(scene.motion),

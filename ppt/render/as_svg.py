@@ -82,7 +82,7 @@ def _panel(panel: Panel, style: Style) -> Iterator[str]:
         for node, text, dx, dy, own in shown:
             x, y = figure.points[node] + (dx, dy + BASELINE * own)
             font = "" if own == size else f' font-size="{own:.3g}"'
-            moves = "" if reel is None else reel.follow(node)
+            moves = "" if reel is None else reel.follow(node, dx, dy)
             yield f'<text x="{x:.{digits}f}" y="{y:.{digits}f}"{font}>{escape(text)}{moves}</text>'
         yield "</g>"
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ppt.core.arrays import Floats
+from ppt.core.arrays import Floats, Indices
 from ppt.core.errors import LimitError
 from ppt.render.figure import (
     Angles,
@@ -88,7 +88,7 @@ def _picture(plate: Plate, style: Style) -> Iterator[str]:
     )
     yield rf"\useasboundingbox {corners};"
     for figure, lettering, _, (x, y) in plate.panels:
-        printer = _Printer(figure, _ground(figure))
+        printer = _Printer(figure, style.palette, _ground(figure))
         body = [*printer.coordinates(), *printer.layers()]
         body += printer.labels(lettering, first.lettering.size, style.tex_labels)
         if len(plate.panels) == 1 and not x:
@@ -100,7 +100,7 @@ def _picture(plate: Plate, style: Style) -> Iterator[str]:
             yield rf"\def\pptpen{{{figure.pen:.4f}pt}}"
         yield from body
         yield r"\end{scope}"
-    yield from _legend(plate, ground)
+    yield from _legend(plate, style.palette, ground)
     yield r"\end{tikzpicture}%"
 
 
@@ -158,13 +158,15 @@ def _pens(count: float) -> str:
     return r"\pptpen" if count == 1 else rf"{count:.3g}*\pptpen"
 
 
-def _legend(plate: Plate, ground: int) -> Iterator[str]:
+def _legend(plate: Plate, palette: Palette, ground: int) -> Iterator[str]:
     if plate.captions:
         yield "% legend"
         if plate.samples.layers:
             yield rf"\begin{{scope}}\def\pptpen{{{plate.samples.pen:g}pt}}"
-            printer = _Printer(plate.samples, ground, named=False)
-            yield from (line for line in printer.layers() if not line.startswith("%"))
+            printer = _Printer(plate.samples, palette, ground, named=False)
+            yield from filter(
+                None, (line.removesuffix("% key").strip() for line in printer.layers())
+            )
             yield r"\end{scope}"
     for text, x, y, centred in plate.captions:
         anchor = ", anchor=mid" if centred else ""
@@ -174,8 +176,8 @@ def _legend(plate: Plate, ground: int) -> Iterator[str]:
 class _Printer:
     """The commands that draw one figure."""
 
-    def __init__(self, figure: Figure, ground: int, named: bool = True) -> None:
-        self.figure, self.ground = figure, ground
+    def __init__(self, figure: Figure, palette: Palette, ground: int, named: bool = True) -> None:
+        self.figure, self.palette, self.ground = figure, palette, ground
         self.points = figure.points * [1, -1] + [0, ground]
         self.names = _coordinate_names(figure) if named else []
 
@@ -185,23 +187,38 @@ class _Printer:
             yield rf"\coordinate ({name}) at ({x},{y});"
 
     def layers(self) -> Iterator[str]:
+        """Where a layer's shapes share a style, a scope sets it once, which spares TeX's memory."""
         for layer in self.figure.layers:
-            yield f"% {layer.name.replace('-', ' ')}"
-            match layer:
-                case Areas(_, rings, own_roles):
-                    for k, role in enumerate(own_roles):
-                        corners = self._through(rings.ring(k).tolist())
-                        yield rf"\path[ppt {role}] {corners} -- cycle;"
-                case Trails(_, rows, role) | Arrows(_, rows, role):
-                    yield from (
-                        rf"\draw[ppt {role}] {self._through(row)};" for row in rows.tolist()
-                    )
-                case Lines():
-                    yield from self._lines(layer)
-                case Angles():
-                    yield from self._angles(layer)
-                case Dots():
-                    yield from self._dots(layer)
+            comment = f"% {layer.name.replace('-', ' ')}"
+            if isinstance(layer, Areas):
+                yield comment
+                for k, role in enumerate(layer.roles):
+                    yield rf"\path[ppt {role}] {self._through(layer.rings.ring(k))} -- cycle;"
+            elif isinstance(layer, Lines) and layer.weights is not None:
+                yield comment
+                for weight, line in zip(layer.weights, self._lines(layer), strict=True):
+                    yield rf"\draw[ppt {layer.role}={weight:g}] {line};"
+            else:
+                paint = self.palette[layer.role]
+                command = "\\" + "fill" * bool(paint.fill) + "draw" * bool(paint.line)
+                paths = list(self._paths(layer))
+                if len(paths) == 1:
+                    yield f"{command}[ppt {layer.role}] {paths[0]}; {comment}"
+                elif paths:
+                    yield rf"\begin{{scope}}[ppt {layer.role}] {comment}"
+                    yield from (f"  {command} {path};" for path in paths)
+                    yield r"\end{scope}"
+
+    def _paths(self, layer: Lines | Trails | Arrows | Angles | Dots) -> Iterator[str]:
+        match layer:
+            case Trails(_, rows) | Arrows(_, rows):
+                return map(self._through, rows)
+            case Lines():
+                return self._lines(layer)
+            case Angles():
+                return self._angles(layer)
+            case Dots():
+                return self._dots(layer)
 
     def labels(self, lettering: Lettering, usual: float, are_tex: bool) -> Iterator[str]:
         if lettering.shown:
@@ -223,21 +240,20 @@ class _Printer:
             return f"+{self._pair(self.points[p] - self.points[origin])}"
         return self._pair(self.points[p])
 
-    def _through(self, points: list[int]) -> str:
-        places = [self._at(p, points[0]) for p in points]
+    def _through(self, points: Indices) -> str:
+        places = [self._at(p, points[0]) for p in points.tolist()]
         rows = (places[i : i + TO_A_LINE] for i in range(0, len(places), TO_A_LINE))
         return "\n  -- ".join(" -- ".join(row) for row in rows)
 
     def _lines(self, lines: Lines) -> Iterator[str]:
-        for k, (a, b, *control) in enumerate(lines.ends.tolist()):
-            weight = "" if lines.weights is None else f"={lines.weights[k]:g}"
+        for a, b, *control in lines.ends.tolist():
             link = "--"
             if control:  # The same curve as a cubic, with each control told from its own end.
                 first, second = map(
                     self._pair, (self.points[control] - self.points[[a, b]]) * 2 / 3
                 )
                 link = f".. controls +{first} and +{second} .."
-            yield rf"\draw[ppt {lines.role}{weight}] {self._at(a)} {link} {self._at(b)};"
+            yield f"{self._at(a)} {link} {self._at(b)}"
 
     def _angles(self, angles: Angles) -> Iterator[str]:
         first = np.degrees(-angles.start - angles.sweep) % 360
@@ -245,14 +261,14 @@ class _Printer:
         radii = numerals(angles.radius, self.figure.fine)
         for v, start, end, r in zip(angles.nodes.tolist(), starts, ends, radii, strict=True):
             arc = f"++({start}:{r}) arc ({start}:{end}:{r})"
-            yield rf"\path[ppt {angles.role}] {self._at(v)} -- {arc} -- cycle;"
+            yield f"{self._at(v)} -- {arc} -- cycle"
 
     def _dots(self, dots: Dots) -> Iterator[str]:
         radii = self.figure.dot_radius[dots.nodes]
         printed = numerals(dots.scale * radii, self.figure.fine)
         for v, radius, text in zip(dots.nodes.tolist(), radii, printed, strict=True):
             own = "" if math.isclose(radius, 2.1 * self.figure.pen) else f"[radius={text}pt]"
-            yield rf"\path[ppt {dots.role}] {self._at(v)} circle{own};"
+            yield f"{self._at(v)} circle{own}"
 
 
 def _coordinate_names(figure: Figure) -> list[str]:

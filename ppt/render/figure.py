@@ -93,13 +93,21 @@ class Film(NamedTuple):
 
     Attributes:
         frames: their places, (K, nodes, 2).
+        turns: how far the bars at each node have turned, (K, nodes). Its label turns with them.
         loops: whether it plays round and round, and not to and fro.
         diagonals: in each frame, the ends of the lines of the layer of that name.
     """
 
     frames: Floats
+    turns: Floats
     loops: bool
     diagonals: Sequence[Indices]
+
+    def track(self, node: int, dx: float, dy: float) -> Floats:
+        """Where a label is in each frame, if it starts at this offset from its node."""
+        turned = heading(self.turns[:, node] + np.arctan2(dy, dx)) * np.hypot(dx, dy)
+        places: Floats = self.frames[:, node] + turned
+        return places
 
 
 @dataclass

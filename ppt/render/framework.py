@@ -56,7 +56,7 @@ def _add_framework(figure: Figure, scene: Scene) -> None:
     if len(scene.braces):
         figure.layers.append(Lines("added-edges", scene.braces, "brace"))
         figure.keys.append(Key("added edge", "brace"))
-    figure.layers += [Lines("edges", scene.graph.edges, "edge"), joints(scene.graph)]
+    figure.layers += [Lines("edges", scene.graph.edges, "edge"), joints(figure)]
 
 
 def bare_figure(graph: Graph, points: Floats, kind: str, edges: Indices) -> Figure:
@@ -83,8 +83,8 @@ def pen_for(points: Floats, edges: Indices, side: float | None = None) -> float:
     return float(f"{min(1.1, usual, np.prod(extent + 10) / (3 * length + 1)):.2g}")
 
 
-def joints(graph: Graph) -> Dots:
-    return Dots("vertices", np.arange(graph.n, dtype=INDEX), "vertex")
+def joints(figure: Figure) -> Dots:
+    return Dots("vertices", np.arange(len(figure.names), dtype=INDEX), "vertex")
 
 
 def colour_apart(count: int, touching: Indices, colours: int) -> Sequence[int]:

@@ -10,6 +10,8 @@ from ppt.geometry.check import Faces, find_faces
 from ppt.geometry.predicates import orientations
 from ppt.rigidity.matrix import in_unit_box
 
+LARGEST = 312  # Points. With its margins, a drawing this wide fits the text of a LaTeX article.
+
 
 class Medium(NamedTuple):
     """What a picture must know of its format.
@@ -44,8 +46,8 @@ class Print(NamedTuple):
 
 
 def page_size(n: int) -> float:
-    """The longer side of a picture. The largest still fits the text of a LaTeX article."""
-    return min(120 + 32 * round(n**0.5), 312)
+    """The longer side of a picture."""
+    return min(120 + 32 * round(n**0.5), LARGEST)
 
 
 def to_page(positions: Positions, span: Span) -> Floats:

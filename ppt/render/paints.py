@@ -91,7 +91,7 @@ _ROLES: dict[str, tuple[Paint, Paint]] = {
     "third motion": (Paint("Sky", 1.2, dashes=(2.2, 2.2)), Paint("Slate", 1.2, dashes=DOTTED)),
     "last frame": (Paint("Grey", 0.7), Paint("Silver", 0.9)),
     "path": (Paint("Blue", 0.6), Paint("Black", 0.6, dashes=(0.1, 1.6))),
-    "diagonal": (Paint("Orange", 0.45), Paint("Slate", 0.35)),
+    "diagonal": (Paint("Orange", 0.6), Paint("Slate", 0.45)),
     "tree edge": (Paint("Grey", 0.7), Paint("Silver", 0.9)),
     "cross edge": (Paint("Blue", 0.65), Paint("Black", 0.55)),
     "red node": (Paint(fill="Red"), Paint("Black", 0.55, "White")),

@@ -9,13 +9,13 @@ import numpy as np
 from ppt.core import progress
 from ppt.core.errors import InputError, warn
 from ppt.render.analysis import analysis_figure
-from ppt.render.figure import Figure, Key, roles
+from ppt.render.figure import Figure, Film, Key, roles
 from ppt.render.framework import plain_figure, pseudo_triangulation_figure
 from ppt.render.hierarchy import hierarchy_figure
 from ppt.render.legend import LEADING, Caption, key_width, legend, wrapped
 from ppt.render.lettering import LEGIBLE, NEVER, SIZES, Lettering, letter
-from ppt.render.motion import motion_figure
-from ppt.render.page import Medium, Span, page_size
+from ppt.render.motion import motion_figure, stages_figure
+from ppt.render.page import LARGEST, Medium, Span, page_size
 from ppt.render.scene import Scene
 from ppt.render.style import Style
 from ppt.render.text import HEIGHT, text_width
@@ -178,7 +178,8 @@ def _breadth(figure: Figure) -> float:
 
 
 def _panel(scene: Scene, style: Style, medium: Medium, span: Span | None, largest: float) -> Panel:
-    figure = _figure(scene, medium, span)
+    plays = style.animate or medium.interactive
+    figure = _figure(scene, medium, span, plays)
     if style.animate and figure.film is not None:
         figure.layers = [layer for layer in figure.layers if layer.name != "last-frame"]
     if not (style.diagonals or medium.interactive):  # The page has a switch of its own.
@@ -191,12 +192,14 @@ def _panel(scene: Scene, style: Style, medium: Medium, span: Span | None, larges
         lettering = Lettering([], [], 0)
     else:
         lettering = letter(figure, style.labels, medium.spell, largest)
-    return Panel(figure, lettering, _bounds(figure, lettering, style.animate))
+    return Panel(figure, lettering, _bounds(figure, lettering, figure.film if plays else None))
 
 
-def _figure(scene: Scene, medium: Medium, span: Span | None) -> Figure:
+def _figure(scene: Scene, medium: Medium, span: Span | None, plays: bool) -> Figure:
     if scene.hierarchy is not None:
         return hierarchy_figure(scene.graph, scene.hierarchy, span)
+    if scene.motion is not None and scene.motion.unfolded and not plays:
+        return stages_figure(scene.motion, span or Span(LARGEST, 0.8 * LARGEST))
     usual = max(page_size(scene.graph.n), 260 if scene.motion else 220 if scene.analysis else 0)
     span = span or Span(usual, usual)
     if scene.analysis is not None:
@@ -208,13 +211,13 @@ def _figure(scene: Scene, medium: Medium, span: Span | None) -> Figure:
     return plain_figure(scene, span)
 
 
-def _bounds(figure: Figure, lettering: Lettering, moving: bool) -> Box:
+def _bounds(figure: Figure, lettering: Lettering, film: Film | None) -> Box:
     corners = [figure.points - 3 * figure.pen, figure.points + 3 * figure.pen]
     corners += [figure.nodes - 7 * figure.pen, figure.nodes + 7 * figure.pen]
-    frames = figure.film.frames if moving and figure.film else figure.nodes[None]
     for node, text, dx, dy, size in lettering.shown:
         half = size / 2 * np.array([text_width(text), HEIGHT + 0.2])
-        corners += [frames[:, node] + (dx, dy) - half, frames[:, node] + (dx, dy) + half]
+        at = film.track(node, dx, dy) if film else figure.nodes[node] + (dx, dy)
+        corners += [at - half, at + half]
     points = np.vstack(corners)
     left, top = np.floor(points.min(axis=0) - MARGIN).tolist()
     right, bottom = np.ceil(points.max(axis=0) + MARGIN).tolist()

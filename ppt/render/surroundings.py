@@ -67,9 +67,10 @@ class Surroundings:
         own, halves = (np.repeat(each, offsets.shape[1], axis=0) for each in (nodes, halves))
         at = self.figure.nodes[own]
         centres = at + offsets.reshape(-1, 2)
-        boxes = _boxes(centres, halves + 0.6 * self.figure.pen)
-        faults = self._crossings(boxes, at, centres)
-        faults += self._confusion(boxes, at, centres, halves, size)
+        faults = self._confusion(at, centres, halves, size)
+        fair = np.isfinite(faults)
+        boxes = _boxes(centres[fair], halves[fair] + 0.6 * self.figure.pen)
+        faults[fair] += self._crossings(boxes, at[fair], centres[fair])
         return offsets, costs + faults.reshape(costs.shape)
 
     def _crossings(self, boxes: NDArray[Any], at: Floats, centres: Floats) -> Floats:
@@ -79,17 +80,15 @@ class Surroundings:
         box, shape = self.obstacles.query(boxes, "intersects")
         costs: Floats = np.minimum(np.bincount(box, self.tolls[shape], len(boxes)), BURIED)
         tethers = shapely.linestrings(np.stack([0.9 * at + 0.1 * centres, centres], axis=1))
-        box, shape = self.obstacles.query(np.asarray(tethers), "crosses")
+        box, shape = self.obstacles.query(np.asarray(tethers), "intersects")
         is_line = shapely.get_dimensions(self.obstacles.geometries[shape]) == 1
         costs[box[is_line & (self.tolls[shape] == 1)]] += BEYOND_A_LINE
         return costs
 
-    def _confusion(
-        self, boxes: NDArray[Any], at: Floats, centres: Floats, halves: Floats, size: float
-    ) -> Floats:
+    def _confusion(self, at: Floats, centres: Floats, halves: Floats, size: float) -> Floats:
         """The cost of each box's nearness to other nodes. Those that coincide count as one."""
-        reach = np.hypot(*(centres - at).T) + size + self.marks.max()
-        box, other = self.nodes.query(boxes, "dwithin", distance=reach)
+        reach = np.maximum(np.hypot(*(centres - at).T) + 0.5 * size, self.marks.max())
+        box, other = self.nodes.query(_boxes(centres, halves + reach[:, None]))
         distinct = np.abs(self.figure.nodes[other] - at[box]).max(axis=1) > 1e-9
         box, other = box[distinct], other[distinct]
         apart = np.abs(centres[box] - np.stack([at[box], self.figure.nodes[other]]))
@@ -98,7 +97,7 @@ class Surroundings:
         misleads = other_centre < own_centre + LEAD * size
         misleads |= other_side < np.maximum(own_side, self.dots[other]) + 0.1 * size
         near = other_side < np.maximum(own_side + 0.5 * size, self.marks[other])
-        costs = np.zeros(len(boxes))
+        costs = np.zeros(len(at))
         np.maximum.at(costs, box, np.where(misleads, math.inf, NEAR_ANOTHER * near))
         return costs
 

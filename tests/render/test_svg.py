@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+import shapely
 
 from ppt.api.analysis import analyze
 from ppt.api.export import encode
@@ -218,11 +219,24 @@ def test_a_linkage_traces_the_path_of_each_joint_that_moves():
         assert (corners(path)[[0, -1]] == joint).all()
 
 
-def test_an_unfolding_shows_its_diagonals_on_request():
-    assert "diagonals" not in groups(opening_dart())
-    picture = groups(opening_dart(), diagonals=True)
-    assert (ends(picture["diagonals"]) == centres(picture["vertices"])[[1, 3]].ravel()).all()
-    assert len(picture["last-frame"]) == 4
+def test_an_unfolding_is_shown_in_stages_at_one_scale_with_diagonals_on_request():
+    motion = opening_dart()
+    assert "diagonals" not in groups(motion)
+    picture = groups(motion, diagonals=True)
+    stages = centres(picture["vertices"]).reshape(4, 4, 2)
+    shapes = (stages - stages[:, :1]) * [1, -1]
+    assert shapes == pytest.approx(motion.frames * shapes[0, 2, 0] / 4, abs=0.03)
+    boxes = shapely.envelope(shapely.multipoints(stages))
+    assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
+    diagonals = np.concatenate([stages[:2, [1, 3]], stages[2:, [0, 2]]])
+    assert (ends(picture["diagonals"]) == diagonals.reshape(4, 4)).all()
+    assert "Frames 1, 2, 3 and 4" in legend(picture)
+
+
+def test_an_expansive_motion_shows_its_last_frame_unless_it_plays():
+    motion = one_of_each()["motion"]
+    assert len(groups(motion)["last-frame"]) == motion.graph.m
+    assert "last-frame" not in groups(motion, animate=True)
 
 
 @pytest.mark.parametrize(
@@ -237,3 +251,14 @@ def test_an_animation_plays_a_cycle_round_and_anything_else_to_and_fro(make, ord
     assert np.array(values, float) == pytest.approx(260 * shape / shape.max(), abs=0.06)
     times = [float(time) for time in animate.get("keyTimes").split(";")]
     assert (times, times[0], times[-1], len(times)) == (sorted(times), 0, 1, len(values))
+
+
+def test_a_moving_label_turns_with_its_bars():
+    picture = groups(crank(), animate=True)
+    label, pin = (
+        picture["labels"][0],
+        np.array(picture["pins"][0].get("points").split()[0].split(","), float),
+    )
+    moves = np.array([move.split(",") for move in label[0].get("values").split(";")], float)
+    first = np.array([float(label.get("x")), float(label.get("y")) - 0.35 * 9]) - pin
+    assert first + moves[12] == pytest.approx(-first, abs=0.1)  # The crank has made a half turn.

@@ -74,7 +74,7 @@ def test_shapes_name_their_styles_and_their_vertices():
     text = encode(graph, "tikz").decode()
     names = re.findall(r"\\coordinate \((\w+)\)", text)
     assert names == ["va", "vB2", "n2", "n3", "n4"]
-    edges = re.findall(r"\\draw\[ppt edge\] \((\w+)\) -- \((\w+)\);", text)
+    edges = re.findall(r"\\draw \((\w+)\) -- \((\w+)\);", text)
     assert edges == [(names[u], names[v]) for u, v in graph.edges]
     assert set(re.findall(r"\[(ppt [\w -]+)", text)) <= set(re.findall(r"(ppt .*)/\.style", text))
     assert not re.search(r"ppt[0-9a-f]{6}", text)

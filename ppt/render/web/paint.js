@@ -116,14 +116,16 @@ class Painter {
   }
 
   // Where a label is, and the size of its font. It stays between its node and the place that it
-  // has in the figure, and so is nearer that node than any other at every zoom.
+  // has in the figure, and so is nearer that node than any other at every zoom. In a motion it
+  // turns with the node's bars.
   place([node, , dx, dy, size]) {
     const zoom = Math.min(this.view.scale, Math.max(this.zoom, SMALL_FONT / size));
     const k = this.angleOf.get(node);
     const outgrown = k === undefined ? 0 : this.angleRadius(k) - this.bigAngles.radius[k] * zoom;
     const reach = Math.min(1.3 * zoom + Math.max(outgrown, 0) / Math.hypot(dx, dy), this.view.scale);
-    const [x, y] = this.at(node);
-    return { centre: [x + reach * dx, y + reach * dy], font: size * zoom };
+    const [[x, y], turn] = [this.at(node), this.figure.turns?.[node] ?? 0];
+    const [cos, sin] = [reach * Math.cos(turn), reach * Math.sin(turn)];
+    return { centre: [x + cos * dx - sin * dy, y + sin * dx + cos * dy], font: size * zoom };
   }
 
   labels({ nodes }) {

@@ -4,7 +4,7 @@
 // line of text.
 
 function motionProgramme(figure, whole) {
-  const { frames, loops, diagonals, events } = figure.film;
+  const { frames, turns, loops, diagonals, events } = figure.film;
   const last = frames.length - 1;
   const faint = figure.layers.find((layer) => layer.name === "diagonals");
   return {
@@ -14,6 +14,7 @@ function motionProgramme(figure, whole) {
     repeats: loops ? "round" : "to and fro",
     show(frame) {
       frames[frame].forEach((value, k) => (figure.points[k] = value));
+      figure.turns = turns[frame];
       if (faint) faint.ends = diagonals[frame];
       const told = events[frame].length ? `: ${events[frame].join(", ")}` : "";
       return { ...whole, text: `Frame ${frame + 1} of ${last + 1}${told}` };
