@@ -9,7 +9,7 @@ from ppt.core.arrays import INDEX, NONE, Floats
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings
 from ppt.render.figure import Arrows, Figure, Key, Lines
-from ppt.render.framework import bare_figure, colour_apart, joints
+from ppt.render.framework import ARBITRARY, bare_figure, colour_apart, joints
 from ppt.render.marks import add_pins
 from ppt.render.page import Span, to_page
 from ppt.render.paints import BODIES, MOTIONS
@@ -39,7 +39,7 @@ def analysis_figure(scene: Scene, analysis: Analysis, span: Span) -> Figure:
 def _summary(analysis: Analysis) -> list[str]:
     text = f"Generic rank {analysis.rank:,} of {analysis.rank + analysis.degrees_of_freedom:,}"
     if analysis.graph.positions is None:
-        return [f"{text}. The positions are arbitrary."]
+        return [f"{text}.", ARBITRARY]
     if analysis.placed is None:
         return [f"{text}."]
     how = " (numerically)" if analysis.graph.irrational else ""
@@ -65,8 +65,7 @@ def _add_components(figure: Figure, graph: Graph, components: Rings) -> None:
     drawn = [Lines("rigid-components", edges, role) for role, edges in bands if len(edges)]
     figure.layers += drawn
     if drawn:
-        text = "rigid component" if count == 1 else "rigid components"
-        figure.keys.append(Key(text, drawn[0].role))
+        figure.keys.append(Key("rigid component", drawn[0].role))
 
 
 def _add_bars(figure: Figure, analysis: Analysis) -> None:
@@ -126,6 +125,6 @@ def _add_motions(figure: Figure, placed: Placement, longest: float) -> None:
         tails = np.flatnonzero(np.hypot(*vectors.T) > 2 * figure.pen).astype(INDEX)
         tips = figure.add_points(figure.nodes[tails] + vectors[tails])
         figure.layers.append(Arrows("motions", np.column_stack([tails, tips]), role))
-        which = f"motion {k + 1} of {placed.motion_count:,}" if k else "infinitesimal motion"
-        first = f" 1 of {placed.motion_count:,}" if placed.motion_count > 1 and not k else ""
-        figure.keys.append(Key(which + first, role, "arrow"))
+        figure.keys.append(Key(role if k else "infinitesimal motion", role, "arrow"))
+    if placed.motion_count > len(MOTIONS):
+        figure.remarks.append(f"Arrows show {len(MOTIONS)} of {placed.motion_count:,} motions.")

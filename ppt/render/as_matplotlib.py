@@ -3,7 +3,6 @@
 import io
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -15,15 +14,16 @@ from ppt.geometry.coordinates import approximate
 from ppt.render.figure import Angles, Areas, Dots, Figure, Layer, Lines, Trails, heading
 from ppt.render.legend import CAPTION_SIZE
 from ppt.render.marks import spelt_out
-from ppt.render.page import Medium
+from ppt.render.page import Medium, Span
 from ppt.render.paints import COLOURS, Paint, Palette
-from ppt.render.plate import Plate, Subject, arrange
+from ppt.render.plate import Box, Plate, Subject, arrange
 from ppt.render.scene import Scene
-from ppt.render.style import NARROWEST, PER_INCH, WIDEST, Style
+from ppt.render.style import Style
 from ppt.render.text import BASELINE, code_point
 
 FONT = "DejaVu Sans"  # It comes with matplotlib, so that every machine gives the same picture.
 MOST_PIXELS = 100_000_000
+SMALLEST = 100.0  # Points. For axes smaller than this, a picture is scaled down with its text.
 ARCS = 6  # Cubic curves to a circle or a sector.
 # Journals refuse the Type 3 fonts that matplotlib would embed.
 SETTINGS = {"pdf.fonttype": 42, "path.simplify": False, "path.snap": False, "text.hinting": "none"}
@@ -78,8 +78,11 @@ def draw_on(ax: Any, subject: Subject, style: Style) -> Any:
     elif not hasattr(ax, "add_collection"):
         raise InputError(f"ax must be one matplotlib Axes, not a {type(ax).__name__}")
     else:
-        plate = _filling(_room(ax), subject, style, medium)
+        plate = arrange(subject, style, medium, Span(*np.maximum(_room(ax), SMALLEST).tolist()))
     zoom = float((_room(ax) / plate.box[2:]).min())
+    (left, top, *sides), whole = plate.box, _room(ax) / zoom
+    corner = np.array([left, top]) - (whole - sides) / 2  # So that the axes keep their shape.
+    plate = plate._replace(box=Box(*corner, *whole))
     _draw(ax, plate, style.palette, _to_plane(subject, plate), zoom)
     return ax
 
@@ -87,17 +90,6 @@ def draw_on(ax: Any, subject: Subject, style: Style) -> Any:
 def _room(ax: Any) -> Floats:
     """The width and height of the axes, in points."""
     return np.array(ax.get_position(original=True).size * ax.figure.bbox.size * 72 / ax.figure.dpi)
-
-
-def _filling(room: Floats, subject: Subject, style: Style, medium: Medium) -> Plate:
-    """Laid out for the room that it will have, so that its text keeps its size."""
-    plate = arrange(subject, style, medium)
-    if style.width is not None or not isinstance(subject, Scene) or plate.panels[0].figure.doubt:
-        return plate
-    width = min(room[0], room[1] * plate.box.width / plate.box.height) / 72 * PER_INCH["cm"]
-    return arrange(
-        subject, replace(style, width=f"{np.clip(width, NARROWEST, WIDEST):f}cm"), medium
-    )
 
 
 class _Map(NamedTuple):
@@ -116,8 +108,8 @@ def _to_plane(subject: Subject, plate: Plate) -> _Map:
     to the picture in those. Anything else stays in points."""
     if isinstance(subject, Scene) and subject.hierarchy is None:
         nodes, given = plate.panels[0].figure.nodes, approximate(subject.positions)
-        largest = float(np.abs(given).max())
-        if 1e-100 < largest < 1e100 and np.ptp(given, axis=0).max() > 1e-9 * largest:
+        stages, largest = len(nodes) > len(given), float(np.abs(given).max())
+        if not stages and 1e-100 < largest < 1e100 and np.ptp(given, axis=0).max() > 1e-9 * largest:
             scale = np.ptp(given, axis=0).max() / np.ptp(nodes, axis=0).max()
             return _Map(scale, (given - scale * nodes * [1, -1]).mean(axis=0), given)
     return _Map(1, np.zeros(2))

@@ -8,6 +8,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +24,6 @@ from ppt.render.figure import (
     Lines,
     Trails,
     numerals,
-    pairs,
     roles,
 )
 from ppt.render.legend import CAPTION_SIZE
@@ -37,6 +37,7 @@ from ppt.render.tex import spelt, tex, typeset
 
 TIKZ = Medium("TikZ", 4, PER_INCH["pt"], spelt)  # TeX counts in 65,536ths of a point.
 MOST_SHAPES = 20_000  # With labels. pdflatex holds a whole picture in a memory of fixed size.
+MOST_NAMED = 2_000  # Vertices. The names of more would take the memory that their shapes need.
 TO_A_LINE = 6  # Points. TeX reads a line into a buffer of fixed size.
 
 # The page is cut to the picture by hand, since the standalone class is not in every installation.
@@ -87,8 +88,9 @@ def _picture(plate: Plate, style: Style) -> Iterator[str]:
         f"({left:zg},{ground - top - height:zg}) rectangle ({left + width:zg},{ground - top:zg})"
     )
     yield rf"\useasboundingbox {corners};"
+    named = sum(len(panel.figure.names) for panel in plate.panels) <= MOST_NAMED
     for figure, lettering, _, (x, y) in plate.panels:
-        printer = _Printer(figure, style.palette, _ground(figure))
+        printer = _Printer(figure, style.palette, _ground(figure), named)
         body = [*printer.coordinates(), *printer.layers()]
         body += printer.labels(lettering, first.lettering.size, style.tex_labels)
         if len(plate.panels) == 1 and not x:
@@ -106,7 +108,7 @@ def _picture(plate: Plate, style: Style) -> Iterator[str]:
 
 def _ground(figure: Figure) -> int:
     """The y of the page that becomes 0. It is whole, so that no digit of a coordinate is lost."""
-    return math.ceil(figure.nodes[:, 1].max())
+    return math.ceil(float(figure.nodes[:, 1].max()))
 
 
 def _styles(plate: Plate, palette: Palette) -> Iterator[str]:
@@ -176,14 +178,14 @@ def _legend(plate: Plate, palette: Palette, ground: int) -> Iterator[str]:
 class _Printer:
     """The commands that draw one figure."""
 
-    def __init__(self, figure: Figure, palette: Palette, ground: int, named: bool = True) -> None:
+    def __init__(self, figure: Figure, palette: Palette, ground: int, named: bool) -> None:
         self.figure, self.palette, self.ground = figure, palette, ground
         self.points = figure.points * [1, -1] + [0, ground]
+        self.printed = replace(figure, points=self.points).printed_points()
         self.names = _coordinate_names(figure) if named else []
 
     def coordinates(self) -> Iterator[str]:
-        places = pairs(self.points[: len(self.names)], self.figure.decimals)
-        for name, (x, y) in zip(self.names, places, strict=True):
+        for name, (x, y) in zip(self.names, self.printed, strict=False):
             yield rf"\coordinate ({name}) at ({x},{y});"
 
     def layers(self) -> Iterator[str]:
@@ -238,7 +240,7 @@ class _Printer:
             return f"({self.names[p]})"
         if origin is not None and origin < len(self.names):
             return f"+{self._pair(self.points[p] - self.points[origin])}"
-        return self._pair(self.points[p])
+        return "({},{})".format(*self.printed[p])
 
     def _through(self, points: Indices) -> str:
         places = [self._at(p, points[0]) for p in points.tolist()]

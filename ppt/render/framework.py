@@ -16,6 +16,7 @@ from ppt.render.paints import FACES
 from ppt.render.scene import Scene
 from ppt.render.text import legible
 
+ARBITRARY = "The positions are arbitrary."
 CAREFUL = 2_000  # Up to this many vertices, marks keep clear of edges and not just of vertices.
 
 
@@ -25,7 +26,7 @@ def plain_figure(scene: Scene, span: Span) -> Figure:
     figure = bare_figure(graph, to_page(scene.positions, span), kind, scene.all_edges)
     _add_framework(figure, scene)
     if graph.positions is None:
-        figure.remarks.append("The positions are arbitrary.")
+        figure.remarks.append(ARBITRARY)
     return figure
 
 

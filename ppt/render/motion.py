@@ -27,7 +27,7 @@ def motion_figure(motion: Motion, pins: Indices, span: Span) -> Figure:
     kind = "Expansive motion" if motion.expansive else "Motion"
     figure = bare_figure(graph, frames[0], "Unfolding" if motion.unfolded else kind, graph.edges)
     figure.pen = pen_for(frames[0], graph.edges, side=np.ptp(frames, axis=(0, 1)).max())
-    figure.film = Film(frames, _turns(frames, graph.edges), motion.loops, motion.diagonals)
+    figure.film = Film(frames, _turns(frames, graph.edges, pins), motion.loops, motion.diagonals)
     figure.add_points(np.array([frames.min(axis=(0, 1)), frames.max(axis=(0, 1))]))  # Its bounds.
     if motion.unfolded == "convex":
         figure.layers.append(_insides(1, graph.n))
@@ -93,13 +93,14 @@ def _in_rows(shapes: Floats, span: Span) -> Floats:
     return placed
 
 
-def _turns(frames: Floats, edges: Indices) -> Floats:
-    """In each frame, the mean turn of the bars at each joint since the first."""
+def _turns(frames: Floats, edges: Indices, pins: Indices) -> Floats:
+    """In each frame, the mean turn of the bars at each joint since the first. Pins have none."""
     bars = (frames[:, edges[:, 0]] - frames[:, edges[:, 1]]) @ np.array([1, 1j])
     turned = np.exp(1j * np.angle(bars * bars[0].conj())).T
     total = np.zeros(frames.shape[1::-1], complex)
     for end in edges.T:
         np.add.at(total, end, turned)
+    total[pins] = 1
     return np.angle(total).T
 
 

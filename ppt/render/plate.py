@@ -60,35 +60,42 @@ class Plate(NamedTuple):
 Subject = Scene | Sequence[Scene]
 
 
-def arrange(subject: Subject, style: Style, medium: Medium) -> Plate:
-    """The plate of one scene, or of a sheet of several. It warns of any that it cannot hold."""
+def arrange(subject: Subject, style: Style, medium: Medium, room: Span | None = None) -> Plate:
+    """The plate of one scene, or of a sheet of several. It warns of any that it cannot hold.
+
+    One scene fills the `room` that there is, unless the style has a width.
+    """
     width = None if style.inches is None else round(style.inches * medium.per_inch, 2)
-    if isinstance(subject, Scene):
-        plate = _single(subject, style, medium, width)
-    else:
+    if not isinstance(subject, Scene):
         plate = _sheet(subject, style, medium, width)
+    elif width is None and room is not None:
+        plate = _single(subject, style, medium, room)
+        if (excess := plate.box.height - room.height) > 0:  # For its legend and labels.
+            height = max(plate.panels[0].box.height - excess, room.height / 2)
+            plate = _single(subject, style, medium, Span(room.width, height))
+    else:
+        plate = _single(subject, style, medium, Span(width, TALLEST * width) if width else None)
     for panel in plate.panels:
         if panel.figure.doubt is not None:
             warn(panel.figure.doubt)
     return plate
 
 
-def _single(scene: Scene, style: Style, medium: Medium, width: float | None) -> Plate:
-    if width is None:
+def _single(scene: Scene, style: Style, medium: Medium, room: Span | None) -> Plate:
+    if room is None:
         panel = _panel(scene, style, medium, None, SIZES[0])
     else:
-        panel = _fitted(scene, style, medium, Span(width, TALLEST * width), SIZES[0])
+        panel = _fitted(scene, style, medium, room, SIZES[0])
     figure, box = panel.figure, panel.box
     keys, remarks = (figure.keys, figure.remarks) if style.legend else ([], [])
-    if width is None:
-        needed = [*map(key_width, keys), LEGEND_WIDTH * bool(remarks)]
-        width = max(box.width, math.ceil(max(needed) + 2 * MARGIN))
+    needed = [*map(key_width, keys), LEGEND_WIDTH * bool(remarks)]
+    width = room.width if room else max(box.width, math.ceil(max(needed) + 2 * MARGIN))
     left = round(box.left - (width - box.width) / 2, 2)
     return _finished(figure.title, [panel], [], keys, remarks, box._replace(left=left, width=width))
 
 
 def _sheet(scenes: Sequence[Scene], style: Style, medium: Medium, width: float | None) -> Plate:
-    """Cells in rows, each with its letter and its remarks beneath, and one legend for them all."""
+    """Cells in rows, each over its letter and its own remarks, and one legend for them all."""
     columns = style.per_row or _columns(len(scenes))
     if width is None:
         usual = page_size(max(scene.graph.n for scene in scenes))
@@ -96,6 +103,8 @@ def _sheet(scenes: Sequence[Scene], style: Style, medium: Medium, width: float |
     if (cell := width / columns) < NARROWEST_CELL:
         raise InputError(f"{columns:,} pictures in a row do not fit this width")
     fitted = _alike(scenes, style, medium, Span(cell - GUTTER, cell - GUTTER))
+    remarks = [panel.figure.remarks for panel in fitted]
+    shared = [text for text in remarks[0] if style.legend and all(text in own for own in remarks)]
     panels, captions, top = [], [], 0.0
     for first in range(0, len(fitted), columns):
         row = fitted[first : first + columns]
@@ -104,14 +113,15 @@ def _sheet(scenes: Sequence[Scene], style: Style, medium: Medium, width: float |
             centre, box = (k + 0.5) * cell, panel.box
             x, y = centre - box.width / 2 - box.left, top + (height - box.height) / 2 - box.top
             panels.append(panel._replace(shift=(round(x), round(y))))
-            text = " ".join([f"({_letters(first + k)})", *panel.figure.remarks])
+            own = (text for text in panel.figure.remarks if text not in shared)
+            text = " ".join([f"({_letters(first + k)})", *own])
             for i, line in enumerate(wrapped(text, cell - 2 * MARGIN) if style.legend else ()):
                 captions.append(Caption(line, centre, top + height + (i + 0.3) * LEADING, True))
                 bottom = max(bottom, height + (i + 1.2) * LEADING)
         top += bottom
     keys = [key for panel in panels for key in panel.figure.keys if style.legend]
     title = f"A sheet of {len(panels):,}"
-    return _finished(title, panels, captions, keys, [], Box(0, 0, width, top))
+    return _finished(title, panels, captions, keys, shared, Box(0, 0, width, top))
 
 
 def _columns(count: int) -> int:
@@ -149,8 +159,9 @@ def _finished(
     box: Box,
 ) -> Plate:
     """Put the legend beneath the box."""
+    distinct = list({key.text: key for key in keys}.values())
     bottom, inner = box.top + box.height, box.width - 2 * MARGIN
-    samples, text = legend(list(dict.fromkeys(keys)), remarks, box.left + MARGIN, bottom, inner)
+    samples, text = legend(distinct, remarks, box.left + MARGIN, bottom, inner)
     if text:
         bottom = text[-1].y + LEADING / 2 + MARGIN / 2
     box = box._replace(height=math.ceil(bottom - box.top))

@@ -78,7 +78,8 @@ class Surroundings:
         import shapely
 
         box, shape = self.obstacles.query(boxes, "intersects")
-        costs: Floats = np.minimum(np.bincount(box, self.tolls[shape], len(boxes)), BURIED)
+        tolls = np.bincount(box, self.tolls[shape], len(boxes))
+        costs: Floats = np.minimum(tolls, BURIED).astype(np.float64)
         tethers = shapely.linestrings(np.stack([0.9 * at + 0.1 * centres, centres], axis=1))
         box, shape = self.obstacles.query(np.asarray(tethers), "intersects")
         is_line = shapely.get_dimensions(self.obstacles.geometries[shape]) == 1

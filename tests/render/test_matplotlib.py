@@ -68,7 +68,8 @@ def test_coordinates_past_floats_are_rescaled():
 
 def test_text_keeps_its_size_in_small_axes_and_large():
     for side in (3, 9):
-        assert 7.5 < plot(random_drawing(6), axes(side, side)).texts[0].get_size() < 10
+        for result in (random_drawing(6), one_of_each()["special"]):
+            assert 6.5 < plot(result, axes(5, side)).texts[0].get_size() < 10
 
 
 def test_with_no_axes_a_figure_is_made():

@@ -147,6 +147,10 @@ def test_a_sheet_has_one_legend_and_each_panel_s_remarks():
     )
 
 
+def test_a_remark_that_holds_for_a_whole_sheet_is_made_once(results):
+    assert encode([results["unplaced"], results["sequence"]], "svg").count(b"arbitrary") == 1
+
+
 def test_a_sheet_has_limits(monkeypatch):
     monkeypatch.setattr(export, "MOST_ON_A_SHEET", 3)
     with pytest.raises(LimitError, match="at most 3"):

@@ -253,12 +253,13 @@ def test_an_animation_plays_a_cycle_round_and_anything_else_to_and_fro(make, ord
     assert (times, times[0], times[-1], len(times)) == (sorted(times), 0, 1, len(values))
 
 
-def test_a_moving_label_turns_with_its_bars():
-    picture = groups(crank(), animate=True)
-    label, pin = (
-        picture["labels"][0],
-        np.array(picture["pins"][0].get("points").split()[0].split(","), float),
-    )
-    moves = np.array([move.split(",") for move in label[0].get("values").split(";")], float)
-    first = np.array([float(label.get("x")), float(label.get("y")) - 0.35 * 9]) - pin
-    assert first + moves[12] == pytest.approx(-first, abs=0.1)  # The crank has made a half turn.
+def test_a_moving_label_turns_with_its_bars_unless_its_joint_is_pinned():
+    for pinned, factor in (([], -1), ([0, 1], 1)):
+        motion = replace(crank(), pinned=pinned)
+        label, joint = (
+            groups(motion, animate=True)["labels"][0],
+            centres(groups(motion)["vertices"])[0],
+        )
+        moves = np.array([move.split(",") for move in label[0].get("values").split(";")], float)
+        first = np.array([float(label.get("x")), float(label.get("y")) - 0.35 * 9]) - joint
+        assert first + moves[12] == pytest.approx(factor * first, abs=0.1)  # After a half turn.

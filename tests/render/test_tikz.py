@@ -81,6 +81,12 @@ def test_shapes_name_their_styles_and_their_vertices():
     assert "ppt" not in text[text.index(r"\coordinate") :].replace("[ppt ", "")
 
 
+def test_many_vertices_go_unnamed_with_the_same_digits(monkeypatch):
+    named = re.findall(r"\\coordinate .* at (.*);", encode(sliver(6), "tikz").decode())
+    monkeypatch.setattr(as_tikz, "MOST_NAMED", 3)
+    assert re.findall(r"\\fill (.*) circle", encode(sliver(6), "tikz").decode()) == named
+
+
 def test_y_runs_up():
     drawing = random_drawing(7)
     printed = re.findall(r"\\coordinate .* at \((.*),(.*)\);", encode(drawing, "tikz").decode())
