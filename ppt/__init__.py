@@ -26,6 +26,7 @@ from ppt.api.export import plot, write
 from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph, pointed_layout
 from ppt.api.pointsets import all_triangulations, count_triangulations, flip, triangulate
+from ppt.api.realizations import count_realizations
 from ppt.api.recheck import check
 from ppt.api.unfolding import unfold
 from ppt.api.verification import henneberg_sequence, is_laman, verify
@@ -78,6 +79,7 @@ __all__ = [
     "as_graph",
     "check",
     "check_dataset",
+    "count_realizations",
     "count_triangulations",
     "embed_graph",
     "flip",

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 
 import pytest
 import typer
@@ -14,7 +15,7 @@ COMMANDS = sorted(typer.main.get_command(app).commands)
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_shows_an_example(cli, command):
     status, out, _ = cli(command, "--help")
-    assert status == 0 and f"ppt {command} " in out.partition("Example")[2]
+    assert status == 0 and re.search(rf"ppt {command}\b", out.partition("Example")[2])
 
 
 def test_the_version(cli):
