@@ -15,6 +15,7 @@ from ppt.motion.units import Units
 
 FRAMES = 60
 FRAME_POINTS = 20_000_000  # The most that frames times vertices may be.
+OWN_PAIRS = 30_000_000  # Distances past which the recheck would take longer than the motion.
 ROUNDED = 5e-9  # The share of a bar's length that may be lost to the rounding of coordinates.
 
 
@@ -43,7 +44,7 @@ def rechecked(frames: Floats, bars: Indices, expansive: bool) -> Footage:
     """Frames that fail the recheck were followed too coarsely."""
     footage = Footage(frames, bars)
     try:
-        footage.recheck(expansive)
+        footage.recheck(expansive, OWN_PAIRS)
     except Fault:
         raise Stuck from None
     return footage

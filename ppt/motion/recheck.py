@@ -57,10 +57,10 @@ class Footage:
         rows = angles(exact_coordinates(self.first), self.bars)
         return np.asarray(rows[rows[:, 0] != rows[:, 2]])
 
-    def recheck(self, expansive: bool) -> tuple[float, int]:
+    def recheck(self, expansive: bool, most: int | None = None) -> tuple[float, int]:
         """All but the test of pins. What `stretch` and `require_expansive` return."""
         stretch = self.stretch()
-        tested = self.require_expansive() if expansive else len(self.z)
+        tested = self.require_expansive(most or ALL_PAIRS) if expansive else len(self.z)
         self.require_unmirrored(expansive)
         return stretch, tested
 
@@ -116,14 +116,15 @@ class Footage:
         )
         return bend, np.asarray(blur)
 
-    def require_expansive(self) -> int:
+    def require_expansive(self, most: int) -> int:
         """Require that no distance shrinks. Among how many vertices was every pair tested?
 
-        If that is not all of them, so were the two vertices across each angle.
+        Where all of them would make more than `most` distances, a sample is taken, and the two
+        vertices across each angle.
         """
         n, count = len(self.z), len(self.z.T)
         tested = n
-        if count * n * (n - 1) // 2 > ALL_PAIRS:
+        if count * n * (n - 1) // 2 > most:
             tested = min(n, math.isqrt(2 * SAMPLE_PAIRS // count) + 1)
             self._require_parting(self.angles[:, ::2])
         sample = np.linspace(0, n - 1, tested).round().astype(INDEX)

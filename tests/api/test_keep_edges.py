@@ -48,6 +48,21 @@ def test_points_in_order_are_a_polygon(family):
         assert drawing.positions == pytest.approx(points, abs=1e-5) and ppt.check(drawing)
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_edges_among_the_points_of_a_small_grid(seed):
+    rng = np.random.default_rng(seed)
+    points = np.unique(rng.integers(0, 9, (8, 2)), axis=0)
+    edges = []
+    for pair in rng.permutation(len(points))[:6].reshape(-1, 2).tolist():
+        edges += [pair] * naive.is_pointed_and_plane([*edges, pair], naive.exact(points))
+    assert_completes(naive.placed(edges, points))
+
+
+def test_irrational_points_become_floats_with_a_warning():
+    with pytest.warns(PptWarning, match="nearest floats"):
+        assert triangulate([(0, 0), (2, 0), (1, "sqrt(3)")]).positions[2, 1] == 3**0.5
+
+
 def test_a_graph_without_edges_keeps_none():
     bow = naive.placed([], [(0, 0), (4, 0), (0, 4), (4, 4)])
     assert ppt.count_triangulations(bow, keep_edges=True) == 2

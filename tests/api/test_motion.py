@@ -5,6 +5,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 from benchmarks import families
+from ppt.api import filming
 from ppt.api import motion as api
 from ppt.api.analysis import rigidity_matrix
 from ppt.api.motion import move
@@ -12,6 +13,7 @@ from ppt.api.pipeline import embed_graph
 from ppt.api.pointsets import triangulate
 from ppt.api.recheck import check
 from ppt.core.errors import CheckError, InputError, LimitError, NotLamanError, PptWarning
+from ppt.motion import recheck
 from tests.geometry import naive
 
 pytestmark = pytest.mark.filterwarnings("ignore::ppt.PptWarning")
@@ -119,6 +121,13 @@ def test_rounding_is_allowed_for_among_clustered_or_distant_points(seed):
     points = points + 1e10 if seed % 2 else points * 10 ** rng.uniform(-9, 0, (25, 1))
     drawing = triangulate(points, flips=100, checks="exact")
     assert check(move(drawing, *drawing.hull[:2], frames=5)) == ["frames"]
+
+
+def test_the_recheck_of_a_large_motion_looks_across_every_big_angle(monkeypatch):
+    # With a sample of one vertex, nothing else shows that the frames run backwards.
+    monkeypatch.setattr(filming, "OWN_PAIRS", 1)
+    monkeypatch.setattr(recheck, "SAMPLE_PAIRS", 0)
+    test_frames_that_fail_the_recheck_are_not_returned(monkeypatch, lambda frames: frames[::-1])
 
 
 def test_a_motion_whose_frames_were_changed_is_not_written():

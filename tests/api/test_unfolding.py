@@ -143,6 +143,13 @@ def test_frames_that_fail_the_recheck_are_not_returned(monkeypatch, order):
         unfold(DART, frames=4)
 
 
+def test_spoilt_diagonals_are_dropped_and_a_spoilt_polygon_is_not_braced():
+    z = np.array([0, 4 + 3j, 8, 9 + 7j, 4 + 8j])
+    assert len(braced(z, True, np.array([[0, 3], [1, 4]], np.int32)).diagonals) == 1
+    with pytest.raises(Stuck):
+        braced(z[[0, 3, 2, 4, 1]], True)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_the_bodies_of_a_mechanism_are_those_of_the_pebble_game(seed):
     mechanism = braced(POLYGONS["tour"](20, seed) @ [1, 1j], seed % 2 == 0)
