@@ -87,6 +87,11 @@ class Motion(Sealed):
     def _arrays(self) -> tuple[NDArray[Any] | None, ...]:
         return self.graph.edges, self.graph.positions, self.frames
 
+    def _repr_svg_(self) -> str | None:
+        from ppt.render import scene_of, svg
+
+        return svg(scene_of(self)) if self.frames.size <= 1_000_000 else None
+
     def __repr__(self) -> str:
         return f"<Motion: {self.graph.n:,} vertices, {len(self.frames):,} frames>"
 

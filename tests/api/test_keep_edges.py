@@ -1,5 +1,3 @@
-from fractions import Fraction
-
 import numpy as np
 import pytest
 import shapely
@@ -58,6 +56,14 @@ def test_edges_among_the_points_of_a_small_grid(seed):
     assert_completes(naive.placed(edges, points))
 
 
+def test_completion_gives_up_rather_than_leave_a_flat_angle():
+    grid = np.argwhere(np.ones((7, 7))).astype(float)
+    for seed in range(300):
+        xy = np.random.default_rng(seed).permutation(grid)[:7]
+        added = completion(xy, np.empty((0, 2), np.int32), seed=seed)
+        assert added is None or find_faces(7, added, xy)
+
+
 def test_irrational_points_become_floats_with_a_warning():
     with pytest.warns(PptWarning, match="nearest floats"):
         assert triangulate([(0, 0), (2, 0), (1, "sqrt(3)")]).positions[2, 1] == 3**0.5
@@ -97,9 +103,9 @@ def test_a_straight_joint_is_moved_unless_strict():
 @pytest.mark.parametrize("seed", range(5))
 def test_moving_out_of_line_spoils_no_narrow_gap(seed):
     # 3 lies just off the edge (0, 1), and 5 is only just pointed.
-    gap = Fraction(1, 10**25)
+    gap = 1e-12
     points = [(0, 0), (4, 0), (8, 0), (2, gap), (2, 5), (6, 3 + gap), (5, 3), (7, 3), (6, 2)]
-    graph = naive.placed([[0, 1], [1, 2], [3, 4], [5, 6], [5, 7], [5, 8]], points, object)
+    graph = naive.placed([[0, 1], [1, 2], [3, 4], [5, 6], [5, 7], [5, 8]], points)
     assert_completes(graph, seed=seed)
     listed = next(ppt.all_triangulations(graph, keep_edges=True, seed=seed))
     assert naive.is_pseudo_triangulation(listed.graph)

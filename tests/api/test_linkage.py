@@ -63,10 +63,10 @@ def test_a_parallelogram_goes_straight_on_wherever_it_starts(arm):
     assert arm == (1, 0) or np.abs(z[:, 2] - z[:, 3] - 3).max() < 1e-8
 
 
-@pytest.mark.parametrize("error", [1e-3, 3e-7, 1e-7, 5e-8, 1e-10])
+@pytest.mark.parametrize("error", [1e-3, 2e-7, 1.3e-7, 1.1e-7, 1e-7, 9e-8, 1e-10])
 def test_a_parallelogram_that_is_a_little_off_still_closes(error):
     _, events = followed(framework([(0, 0), (3, 0), (3.6 + error, 0.8), (0.6, 0.8)], RING), [0, 1])
-    assert not events or error < 1e-6
+    assert not events or error < 1.5e-7
 
 
 def test_a_linkage_with_cusps_goes_to_each_and_back():

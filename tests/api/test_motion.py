@@ -117,10 +117,12 @@ def test_frames_that_fail_the_recheck_are_not_returned(monkeypatch, spoil):
 @pytest.mark.parametrize("seed", range(4))
 def test_rounding_is_allowed_for_among_clustered_or_distant_points(seed):
     rng = np.random.default_rng(seed)
-    points = rng.random((25, 2))
-    points = points + 1e10 if seed % 2 else points * 10 ** rng.uniform(-9, 0, (25, 1))
-    drawing = triangulate(points, flips=100, checks="exact")
-    assert check(move(drawing, *drawing.hull[:2], frames=5)) == ["frames"]
+    n = int(rng.integers(3, 40))
+    points = rng.random((n, 2))
+    points = points * 10 ** rng.uniform(-9, 0, (n, 1)) if seed % 2 else points + 1e10
+    drawing = triangulate(points, flips=5 * n, checks="exact")
+    for u, v in list(hull_edges(drawing))[:2]:
+        assert check(move(drawing, u, v, frames=9)) == ["frames"]
 
 
 def test_the_recheck_of_a_large_motion_looks_across_every_big_angle(monkeypatch):
@@ -184,3 +186,7 @@ def test_a_motion_must_stay_within_float64():
 def test_what_cannot_move(graph, edge, frames, error, cause):
     with pytest.raises(error, match=cause):
         move(graph, *edge, frames=frames)
+
+
+def test_a_notebook_shows_a_picture():
+    assert "<svg" in move(DART, 0, 1, frames=3)._repr_svg_()
