@@ -81,10 +81,10 @@ def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Floats]:
     """And for each chord, the sides of the piece that it cut.
 
     A face is cut like a ladder, each piece in half and parallel to its last side. Cuts in all
-    directions would leave many ears, and those on a large hull are slivers.
+    directions would leave many ears, and those on a large hull are slivers. A cut may repeat an
+    edge, and is then refused. The triangles make the graph rigid all the same.
     """
     joiner, sizes = Joiner(plane), []
-    tail, joined = joiner.darts.tail, set(map(frozenset, plane.edges.tolist()))
     roomy = np.flatnonzero(np.diff(plane.faces.start) > 3).tolist()
     stack = [plane.faces.ring(face).tolist() for face in roomy if face != plane.face[plane.outer]]
     while stack:
@@ -92,10 +92,6 @@ def _triangulated(plane: PlaneGraph) -> tuple[PlaneGraph, Floats]:
         size = len(walk)
         first = (size - 2) // 4
         last = size - 1 - max(first, 1)
-        # Of two chords that cross within a face, at most one is an edge outside it.
-        if frozenset(tail[[walk[first], walk[last]]].tolist()) in joined:
-            first, last = first + 1, last + 1
-        joined.add(frozenset(tail[[walk[first], walk[last]]].tolist()))
         dart = joiner.join(walk[first], walk[last])
         halves = [*walk[first:last], dart + 1], [*walk[:first], dart, *walk[last:]]
         stack += [half for half in halves if len(half) > 3]

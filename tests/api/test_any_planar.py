@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 import ppt
-from benchmarks.any_planar import ANY, delaunay
+from benchmarks.any_planar import ANY, delaunay, disguised
 from benchmarks.families import make
 from ppt.api.export import encode
 from tests.api.planar import networkx_of, planar_graphs, plane_drawings, require_best_drawing
@@ -68,6 +68,11 @@ def test_the_families_of_the_benchmark_are_legible(family):
     assert draw(replace(graph, positions=None)).clearance > 0.4 / graph.n
 
 
+def test_braces_are_spread_so_that_no_large_part_is_squeezed():
+    rng = np.random.default_rng(5)
+    assert draw(disguised(delaunay(1_000, rng, 0.4), rng, placed=False)).clearance > 0.6 / 1_000
+
+
 def test_a_long_hull_is_braced_down_but_a_cycle_stays_a_convex_polygon():
     assert len(draw(nx.full_rary_tree(2, 127), effort=0).hull) == 20
     cycle = draw(nx.cycle_graph(60), effort=0)
@@ -100,6 +105,11 @@ def test_a_drawing_keeps_its_braces_unless_they_are_wrong():
     assert drawn_faces(draw(document)) == drawn_faces(first)
     for added in (document["added"][1:], [[0, 99]], "all"):
         require_best_drawing(first.graph, draw(document | {"added": added}))
+
+
+def test_braces_that_cost_a_big_angle_are_not_kept():
+    star = {"edges": [[0, 1], [0, 2], [0, 3]], "positions": [[1, 1], [0, 0], [4, 0], [0, 4]]}
+    require_best_drawing(star, draw(star | {"added": [[1, 2], [2, 3], [3, 1]]}))
 
 
 def test_a_rotation_system_is_kept():
@@ -144,6 +154,18 @@ def test_a_cycle_becomes_the_hull_just_when_its_inside_can_be_emptied():
                 with pytest.raises(ppt.InputError, match="cannot be the outer face"):
                     draw(graph, outer=cycle)
     assert outcomes == {True, False}
+
+
+def test_what_hangs_from_the_outer_cycle_or_lies_beside_it_goes_inside():
+    rng = np.random.default_rng(0)
+    for _ in range(10):
+        hanging = [(v, 8 + v) for v in range(8) if rng.random() < 0.7]
+        graph = ppt.Graph(range(16), rng.permutation([*nx.cycle_graph(8).edges, (1, 5), *hanging]))
+        assert sorted(draw(graph, outer=range(8), effort=0).hull) == list(range(8))
+    graph = placed(
+        [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)], [(0, 0), (1, 0), (1, 1), (0, 1), (5, 3)]
+    )
+    assert sorted(draw(graph, outer=range(4)).hull) == [0, 1, 2, 3]
 
 
 def test_a_graph_without_edges_has_no_outer_cycle():

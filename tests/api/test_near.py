@@ -1,8 +1,10 @@
 import json
 import math
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -10,10 +12,10 @@ import ppt
 from benchmarks.any_planar import delaunay, pratt, square, warren
 from ppt.api import near as stages
 from ppt.api.export import encode
-from ppt.embed.nearest import shortfalls
-from ppt.geometry.as_drawn import resembling
+from ppt.embed import nearest
+from ppt.geometry.as_drawn import braces_off_crossings, resembling
 from ppt.geometry.coordinates import as_fractions
-from ppt.geometry.rotation import drawn_plane
+from ppt.geometry.rotation import drawn_plane, rotation_system
 from ppt.plane.planarity import plane_embedding
 from tests.api.planar import planar_graphs, plane_drawings, require_best_drawing
 from tests.embed.support import cyclic, faces_of, random_graphs
@@ -134,6 +136,10 @@ def test_a_grid_has_one_step_for_both_axes():
 def test_a_grid_is_as_fine_as_the_clearance_needs():
     sliver = placed([(0, 1), (1, 2), (0, 2)], [(0, 0), (1, 0), (Fraction(1, 3), 1e-50)], object)
     assert draw(sliver, grid=True).clearance > 0.5e-50
+    rng = np.random.default_rng(0)
+    for _ in range(20):
+        low = sliver.placed(np.array([(0, 0), (1, 0.3), (0.5, 0.15 + rng.random() / 300)]))
+        assert draw(low, grid=True).clearance >= draw(low).clearance / 2.02
 
 
 @pytest.mark.parametrize("options", [{}, {"exact": True}, {"grid": True}])
@@ -177,11 +183,57 @@ def test_what_is_not_plane_is_told_and_drawn_as_near_as_it_can_be(point, cause, 
 
 @quietly
 def test_one_crossing_does_not_spoil_a_large_flexible_drawing():
-    free = delaunay(80, np.random.default_rng(0), 0.5)
-    first = ppt.embed_graph(ppt.Graph(free.vertices, free.edges), any_planar=True).graph
-    middle = first.positions[first.edges[0]].mean(axis=0)
-    ends = [*first.positions, middle - 0.01, middle + 0.01]
-    assert 0 < moved(draw(placed([*first.edges, (80, 81)], ends))) < 0.1
+    for seed in range(3):
+        graph = delaunay(150, np.random.default_rng(seed), 0.6)
+        a, b = graph.positions[graph.edges[0]]
+        across = (a + b) / 2 + np.outer([0.2, -0.2], (b - a)[::-1] * [1, -1])
+        crossed = placed([*graph.edges, (150, 151)], [*graph.positions, *across])
+        assert moved(draw(crossed)) < 2 * moved(draw(graph))
+
+
+@quietly
+def test_braces_beside_a_crossing_leave_the_graph_planar():
+    rng = np.random.default_rng(0)
+    for graph in plane_drawings(40, 20):
+        at = graph.positions + rng.normal(0, 0.1, graph.positions.shape)
+        assert nx.is_planar(
+            nx.Graph(np.r_[graph.edges, braces_off_crossings(graph.edges, at)].tolist())
+        )
+
+
+def test_a_deep_pocket_is_closed_by_a_brace():
+    """Vertex 6 is not pointed, so not every edge that completes the drawing can be a brace."""
+    points = [(0, 0), (10, 0), (10, 10), (5, 4), (0, 10), (5, 0.5), (5, 2)]
+    graph = placed([*pairwise([0, 1, 2, 3, 4, 0]), (6, 3), (6, 0), (6, 1), (5, 0)], points)
+    assert [2, 4] in draw(graph).added
+
+
+def test_positions_count_for_more_than_a_rotation_system():
+    mirrored = rotation_system(TRUSS.n, TRUSS.edges, TRUSS.positions * [1, -1])
+    assert moved(draw(replace(TRUSS, rotation=mirrored))) == moved(draw(TRUSS))
+
+
+def test_it_comes_near_with_no_effort_and_with_few_steps(monkeypatch):
+    assert moved(draw(TRUSS, effort=0)) == moved(draw(TRUSS))
+    monkeypatch.setattr(nearest, "STEPS", 40)
+    monkeypatch.setattr(nearest, "SETTLED", 0)
+    assert moved(draw(TRUSS)) < 0.01
+
+
+def test_a_step_stops_short_of_the_first_flat_angle(monkeypatch):
+    """A long one could turn a face inside out and back, and leave every margin positive."""
+    first_fold, reached = nearest._first_fold, []
+
+    def watched(triples, points, move):
+        limit = min(first_fold(triples, points, move), 100)
+        least = [triples.measure(points + t * limit * move).margin.min() for t in (0.5, 0.99, 1)]
+        assert min(least[:2]) > 0 and (limit == 100 or abs(least[2]) < 1e-9)
+        reached.append(limit)
+        return limit
+
+    monkeypatch.setattr(nearest, "_first_fold", watched)
+    draw(square(25, None, braced=True))
+    assert min(reached) < 100
 
 
 def test_signed_areas_find_the_embedding_of_a_plane_drawing():
@@ -196,7 +248,7 @@ def test_signed_areas_find_the_embedding_of_a_plane_drawing():
 def test_an_angle_that_has_folded_over_is_not_taken_for_a_big_one():
     star = np.array([[0, 1], [0, 2], [0, 3]], np.int32)
     plane = drawn_plane(star, np.array([[0, 0], [1, -0.01], [1, 0.01], [0, 1]]))
-    assert shortfalls(plane, np.array([0, 1 + 0.01j, 1 - 0.01j, 1j]))[::2].argmin() == 2
+    assert nearest.shortfalls(plane, np.array([0, 1 + 0.01j, 1 - 0.01j, 1j]))[::2].argmin() == 2
 
 
 def test_a_drawing_too_cramped_to_move_is_scaled_to_the_input(monkeypatch):
