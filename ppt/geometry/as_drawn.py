@@ -24,7 +24,6 @@ BATCH = 256
 SHAKES = 8
 NUDGE = 1e-4  # Of the shorter edge at a flat angle.
 AWKWARD = 0.25  # The handicap of a brace that is twice as long, or at half the sine.
-POCKET = 0.4  # A brace on the hull comes first if the sines of the angles beside it are above this.
 
 
 def drawn_braces(edges: Indices, positions: Positions, own: Indices | None) -> PlaneGraph | None:
@@ -140,13 +139,11 @@ def _plane(edges: Indices, positions: Positions) -> PlaneGraph:
 
 
 def _handicaps(full: PlaneGraph, positions: Positions) -> Floats:
-    """Low for an edge that closes a pocket of the hull, and then for short ones at wide angles."""
+    """Low for a short edge that is far from parallel to those beside it."""
     points = Frame.around(positions).into(positions) @ np.array([1, 1j])
     arms = points[full.edges[:, ::-1].ravel()] - points[full.tail]
     sines = np.abs(np.sin(np.angle(arms[full.after] * arms.conj())))
-    outside = full.face == full.face[full.outer]
-    sines[outside] = 1
+    sines[full.face == full.face[full.outer]] = 1
     least = np.minimum(sines, sines[full.before]).reshape(-1, 2).min(axis=1)
-    closes_pocket = outside.reshape(-1, 2).any(axis=1) & (least > POCKET)
     awkwardness = np.log2(np.abs(arms[::2]).clip(JITTER) / least.clip(JITTER))
-    return np.where(closes_pocket, -np.inf, AWKWARD * awkwardness)
+    return np.asarray(AWKWARD * awkwardness)

@@ -136,10 +136,9 @@ def test_a_grid_has_one_step_for_both_axes():
 def test_a_grid_is_as_fine_as_the_clearance_needs():
     sliver = placed([(0, 1), (1, 2), (0, 2)], [(0, 0), (1, 0), (Fraction(1, 3), 1e-50)], object)
     assert draw(sliver, grid=True).clearance > 0.5e-50
-    rng = np.random.default_rng(0)
-    for _ in range(20):
-        low = sliver.placed(np.array([(0, 0), (1, 0.3), (0.5, 0.15 + rng.random() / 300)]))
-        assert draw(low, grid=True).clearance >= draw(low).clearance / 2.02
+    for seed in range(15):
+        mesh = delaunay(40, np.random.default_rng(seed))
+        assert draw(mesh, grid=True).clearance >= draw(mesh).clearance / 2.02
 
 
 @pytest.mark.parametrize("options", [{}, {"exact": True}, {"grid": True}])
@@ -199,13 +198,6 @@ def test_braces_beside_a_crossing_leave_the_graph_planar():
         assert nx.is_planar(
             nx.Graph(np.r_[graph.edges, braces_off_crossings(graph.edges, at)].tolist())
         )
-
-
-def test_a_deep_pocket_is_closed_by_a_brace():
-    """Vertex 6 is not pointed, so not every edge that completes the drawing can be a brace."""
-    points = [(0, 0), (10, 0), (10, 10), (5, 4), (0, 10), (5, 0.5), (5, 2)]
-    graph = placed([*pairwise([0, 1, 2, 3, 4, 0]), (6, 3), (6, 0), (6, 1), (5, 0)], points)
-    assert [2, 4] in draw(graph).added
 
 
 def test_positions_count_for_more_than_a_rotation_system():
