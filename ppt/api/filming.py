@@ -50,6 +50,12 @@ def rechecked(frames: Floats, bars: Indices, expansive: bool) -> Footage:
     return footage
 
 
+def warn_of_rounding(graph: Graph, footage: Footage) -> None:
+    if (stretch := footage.stretch()) > ROUNDED:
+        cause = "some bars are so short beside the whole that float64 keeps their lengths only to"
+        warn(graph.locate(f"{cause} {stretch:.0e}"))
+
+
 def roomy(graph: Graph, units: Units, frames: Plane) -> tuple[Units, dict[str, Any]]:
     """Units in which the frames keep the bars' lengths, and the notes that tell of a change.
 

@@ -1,6 +1,6 @@
 """The motion of any framework that has one degree of freedom, or the reason why there is none."""
 
-from ppt.api.filming import following, rechecked, require_frames, roomy
+from ppt.api.filming import following, rechecked, require_frames, roomy, warn_of_rounding
 from ppt.core import progress
 from ppt.core.arrays import Indices
 from ppt.core.errors import LimitError, Rejection, warn
@@ -41,7 +41,7 @@ def move_linkage(graph: Graph, pins: Indices, count: int) -> Motion:
         frames[:, pins] = units.z[pins]
         units, notes = roomy(graph, units, frames)
         path = units.restored(frames)
-        rechecked(path, graph.edges, False)
+        warn_of_rounding(graph, rechecked(path, graph.edges, False))
         events = [
             {"kind": kind, "frame": frame, "at": units.restored(at).tolist()}
             for kind, frame, at in incidents

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ppt.api.filming import FRAMES, following, rechecked, require_frames, roomy
+from ppt.api.filming import FRAMES, following, rechecked, require_frames, roomy, warn_of_rounding
 from ppt.api.outlines import polygon_of, require_plane
 from ppt.core import progress
 from ppt.core.arrays import NONE, Floats
@@ -90,7 +90,9 @@ def _unfolded(
             placed, notes = roomy(graph, units, frames)
             path = placed.restored(frames)
             with suppress(Fault):
-                rechecked(path, graph.edges, True).require_unfolded(closed)
+                footage = rechecked(path, graph.edges, True)
+                footage.require_unfolded(closed)
+                warn_of_rounding(graph, footage)
                 return path, changes, notes
     raise Stuck
 

@@ -104,15 +104,23 @@ def _joints_at(z: Plane, loose: Indices) -> Joints:
     return Joints(loose, bar.astype(INDEX), (z - first) / (last - first))
 
 
-def _nudged(z: Plane, joints: Joints, share: float, rng: np.random.Generator) -> Plane:
+def _nudged(
+    z: Plane, joints: Joints, closed: bool, share: float, rng: np.random.Generator
+) -> Plane:
     """The loose vertices, so moved that no three are in line and no two events fall together.
 
     That changes no distance by as much as the lengths may be off, so no frame shows it.
     """
+    import shapely
+
     room = np.full(len(joints.loose), np.inf)
     np.minimum.at(room, joints.bar, nearest(as_pairs(z)))
     room = np.minimum(room, np.roll(room, 1))  # A vertex takes along the two bars that end there.
-    moves = share * room * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+    # It must reach other floats, and must not reach a side.
+    outline = (shapely.linearrings if closed else shapely.linestrings)(as_pairs(z))
+    gap = shapely.minimum_clearance(outline)
+    reach = np.minimum(np.maximum(share * room, 2.0**-51 * np.abs(z[joints.loose])), gap / 8)
+    moves = reach * as_complex(rng.uniform(-1, 1, (len(room), 2)))
     return np.asarray(z[joints.loose] + moves)
 
 
@@ -121,7 +129,7 @@ def _legs(
 ) -> tuple[list[Leg], Plane]:
     """The legs of the unfolding, and the points at its end."""
     legs: list[Leg] = []
-    loose, stalls = _nudged(z, joints, NUDGE, rng), 0
+    loose, stalls = _nudged(z, joints, closed, NUDGE, rng), 0
     mechanism = braced(loose, closed)
     with progress.task("unfold", len(loose) ** 2) as advance:
         while mechanism is not None:
@@ -137,7 +145,10 @@ def _legs(
                 loose = np.delete(loose, leg.flat)
                 mechanism = braced(loose, closed, mechanism.without(leg.flat))
             else:
-                loose, stalls = _nudged(joints.every(loose), joints, NUDGE / 4, rng), stalls + 1
+                loose, stalls = (
+                    _nudged(joints.every(loose), joints, closed, NUDGE / 4, rng),
+                    stalls + 1,
+                )
                 mechanism = braced(loose, closed, seed=stalls)
     return legs, joints.every(loose)
 

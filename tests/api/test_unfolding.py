@@ -72,6 +72,18 @@ def test_what_is_unfolded_already_stays_still(points, closed):
     assert (assert_unfolds(np.array(points, float), closed).frames == points).all()
 
 
+def slit(gap):
+    return [(0, 0), (4, 0), (4, 2), (1, 2), (1, 2 + gap), (4, 2 + gap), (4, 4), (0, 4)]
+
+
+def test_narrow_gaps():
+    assert_unfolds(np.array(slit(1e-5)))
+    saw = [(0, 0), (12, 0), *((12 - k, 1e-12 if k % 2 else 2) for k in range(13))]
+    assert_unfolds(np.array(saw))
+    with pytest.warns(PptWarning, match="keeps their lengths only to"):
+        assert "hold only to" in ppt.check(unfold(slit(1e-9))).not_verified["frames"]
+
+
 def test_a_dart_opens_to_a_triangle():
     assert pdist(unfold(DART).frames[-1]) == pytest.approx([5, 10, 80**0.5, 5, 55**0.5, 80**0.5])
 
