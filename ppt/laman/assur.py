@@ -60,7 +60,7 @@ def _split(edges: Indices) -> tuple[int, Indices, Indices] | None:
         parent = run(two_trees, TREES_WORK * n)(n, pinned)[0].parent
         power, pieces, bounds, largest = run(_pieces, 8 * n)(parent)
         if largest < n * (1 - 1 / (8 * MOST_VERTICES)):
-            return power, pieces, bounds
+            return int(power), pieces, bounds
     if n > MOST_VERTICES:
         raise LimitError(
             f"a part of {n:,} vertices is left after splitting at rigid subgraphs, "

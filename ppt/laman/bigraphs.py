@@ -21,7 +21,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ppt.core.arrays import Integers
+from ppt.core.arrays import NONE, Integers
 from ppt.core.jit import inline, kernel
 
 _EDGES, _RANK, _ROWS = 0, 1, 2
@@ -42,15 +42,16 @@ def doubled(n: int, edges: Sequence[tuple[int, int]]) -> Integers:
 
 
 @kernel
-def expand(bigraphs: Integers) -> tuple[Integers, Integers]:
-    """The terms of some bigraphs of one size: (t, 2, width) factors, and whose each term is.
+def expand(bigraphs: Integers, terms: Integers, whose: Integers) -> int:
+    """Write the two factors of each term of some bigraphs of one size, and whose term it is.
+
+    Returns the number of terms, or NONE if they do not fit.
 
     The last edge is e. The others are given in turn to M or to N. An edge that has become a loop
     has no choice, so both sets stay closed, and a branch ends as soon as either is too large.
     """
     count, width = bigraphs.shape
-    m = width - SPARE
-    terms, ends, found = np.zeros((4 * count, 2, width), np.int64), np.empty(count, np.int64), 0
+    m, found = width - SPARE, 0
     levels, tried = np.empty((m + 2, 2, width), np.int64), np.empty(m + 2, np.int64)
     every, e = (1 << m) - 1, 1 << (m - 1)
     for k in range(count):
@@ -62,7 +63,8 @@ def expand(bigraphs: Integers) -> tuple[Integers, Integers]:
             free = every ^ (levels[depth, 0, _LOOPS] | levels[depth, 1, _LOOPS])
             if not free:
                 if found == len(terms):
-                    terms = _longer(terms)
+                    return NONE
+                whose[found] = k
                 found += _factors(levels, depth, e, terms[found])
             if not free or tried[depth] == 2:
                 depth -= 1
@@ -75,12 +77,7 @@ def expand(bigraphs: Integers) -> tuple[Integers, Integers]:
             if _can_go_on(levels, depth + 1, e):
                 depth += 1
                 tried[depth] = 0
-        ends[k] = found
-    whose = np.empty(found, np.int64)
-    for k in range(count):
-        for term in range(ends[k - 1] if k else 0, ends[k]):
-            whose[term] = k
-    return terms[:found], whose
+    return found
 
 
 @kernel
@@ -208,15 +205,6 @@ def _pack(pair: Integers, kept: int, bigraph: Integers) -> None:
         bigraph[row] = pair[first, row]
     for row in range(_ROWS, _ROWS + pair[1 - first, _RANK]):
         bigraph[rank + row] = pair[1 - first, row]
-
-
-@kernel
-def _longer(terms: Integers) -> Integers:
-    longer = np.zeros((2 * len(terms), 2, terms.shape[2]), np.int64)
-    source, target = terms.ravel(), longer.ravel()
-    for k in range(len(source)):
-        target[k] = source[k]
-    return longer
 
 
 @kernel

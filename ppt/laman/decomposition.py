@@ -6,6 +6,13 @@ even groups and red edges odd ones. The graph is Laman if and only if no edge is
 
 In the preorder of one tree, the vertices below an edge are an interval. An edge of the other
 colour crosses that cut when just one of its ends is in the interval (Lemma 4.1).
+
+Invariant: the segment tree of each colour holds just those of its edges that are in no group yet,
+and none of them crosses a cut made before the latest group. So each edge is reported once.
+
+1. Lay out the cuts of each tree: its preorder intervals, and the other's edges in a segment tree.
+2. Delete the copy of the doubled edge.
+3. Turn by turn, mark a group, and report the edges that cross its cuts as the next.
 """
 
 from typing import NamedTuple
@@ -57,6 +64,7 @@ def decompose(trees: Trees) -> tuple[Indices, int]:
     while count:
         colour = colour_of(step)
         edge, (interval, _, opposite, bounds) = cuts[1 - colour].edge, cuts[colour]
+        # `crossing` holds one end of each edge of this group, in the other colour's row.
         for k in range(count):
             v = edge[crossing[k]]
             group[colour, v] = step
@@ -128,6 +136,7 @@ def _preorder_intervals(tree: Indices, ticks: Indices) -> Indices:
         if waiting[above] == 0:
             upwards[count] = above
             count += 1
+    # Going down, it becomes its first tick and the one after its last.
     for k in range(n - 2, -1, -1):
         v = upwards[k]
         interval[v, 0] += interval[tree[v], 0]

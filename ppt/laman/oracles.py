@@ -1,22 +1,29 @@
 """Two ways to tell which edge keeps a graph Laman once a vertex of degree 3 is gone."""
 
-from typing import Protocol
+import math
+from typing import ClassVar, Protocol
 
 import numpy as np
 
 from ppt.core.arrays import INDEX, Indices
 from ppt.core.jit import expect, run
 from ppt.laman import decomposition, pursuit
-from ppt.laman.remainder import Remainder
-from ppt.laman.trees import two_trees
+from ppt.laman.remainder import Remainder, compact
+from ppt.laman.trees import Trees, two_trees
 
 RELEASE_WORK, ACCEPT_WORK = 4, 60  # Microseconds of plain Python for each vertex.
 
 
 class Oracle(Protocol):
-    """Follows a Laman graph as it shrinks, from its first edges to what is now the `rest`."""
+    """Follows a Laman graph as it shrinks, from what is now the `rest`.
 
-    def __init__(self, edges: Indices, rest: Remainder) -> None: ...
+    Attributes:
+        patience: after so many first pairs in a row were right, the next ones may be guessed.
+    """
+
+    patience: ClassVar[float]
+
+    def __init__(self, rest: Remainder) -> None: ...
 
     def remove(self, steps: Indices) -> None:
         """Remove the vertices of these steps. The first has degree 3, and the others 2."""
@@ -28,12 +35,13 @@ class Oracle(Protocol):
 class Recomputing:
     """The paper's route: two new spanning trees and their decomposition for each question."""
 
-    def __init__(self, edges: Indices, rest: Remainder) -> None:
-        self._edges = edges
-        self._present = np.ones(len(rest.degree), np.bool_)
+    patience: ClassVar[float] = math.inf
+
+    def __init__(self, rest: Remainder) -> None:
+        vertices, edges = compact(rest)
+        self._edges, self._present = vertices.take(edges), rest.degree > 0
         # About one step in three asks, when on average half of these vertices are left.
-        left = np.count_nonzero(rest.degree)
-        expect(decomposition.WORK * left**2 / 6, two_trees, decomposition.decompose)
+        expect(decomposition.WORK * len(vertices) ** 2 / 6, two_trees, decomposition.decompose)
 
     def remove(self, steps: Indices) -> None:
         self._present[steps[:, 0]] = False
@@ -53,12 +61,16 @@ class Recomputing:
 class Pebbling:
     """One pebble game, kept from step to step. Its free pebbles stay where the last step was."""
 
-    def __init__(self, edges: Indices, rest: Remainder) -> None:
-        n = len(rest.degree)
-        self._game = pursuit.from_trees(run(two_trees, decomposition.TREES_WORK * n)(n, edges)[0])
+    patience: ClassVar[float] = 200
+
+    def __init__(self, rest: Remainder) -> None:
+        vertices, edges = compact(rest)
+        n = len(vertices)
+        vertex, parent = run(two_trees, decomposition.TREES_WORK * n)(n, edges)[0]
+        self._game = pursuit.from_trees(len(rest.degree), Trees(vertices[vertex], parent))
         self._rest = rest
         self._release = run(pursuit.release, RELEASE_WORK * n)
-        self._accept = run(pursuit.accept, ACCEPT_WORK * np.count_nonzero(rest.degree))
+        self._accept = run(pursuit.accept, ACCEPT_WORK * n)
 
     def remove(self, steps: Indices) -> None:
         self._release(self._game.record, self._game.free, steps)

@@ -2,8 +2,20 @@
 
 G* is G with its first edge doubled, and the root is an end of that edge. An orientation is an
 (n, 2) array `tails`: the arcs that enter v come from `tails[v, 0]` and `tails[v, 1]`, and NONE is
-a spare place. The root's places hold the root itself. An edge that has no place yet is *loose*,
-and there are always as many loose edges as spare places.
+a spare place. The root's places hold the root itself. An edge that has no place yet is *loose*.
+
+Invariant: each edge of G* is in one place or is loose, so loose edges are as many as spare places.
+
+1. Greedy pass. One sweep in O(n) places nearly all edges.
+2. Levels. A search runs upstream from the loose edges, as far as the nearest spare places.
+3. Placing. Along disjoint paths down the levels each arc is reversed. That moves a spare place to
+   the end of a loose edge, which takes it.
+
+       before   spare ──▶ w ──▶ head ┄┄┄ tail        (loose)
+       after          ◀── w ◀── head ◀── tail
+
+Phases 2 and 3 repeat until no edge is loose. If one cannot be placed, the k vertices upstream of
+it have 2k arcs among them, and are a witness.
 """
 
 import numpy as np
@@ -68,6 +80,7 @@ def _orient_greedily(n: int, edges: Indices) -> tuple[Indices, Indices]:
         if record[v, _UNDECIDED] <= 2:
             forced[count] = v
             count += 1
+    # An edge is undecided until one of its ends is settled, and is then placed or loose.
     while done < count or height:
         if done < count:
             v, done = forced[done], done + 1
@@ -81,12 +94,14 @@ def _orient_greedily(n: int, edges: Indices) -> tuple[Indices, Indices]:
             if record[w, _UNDECIDED] == NONE:
                 continue
             record[w, _UNDECIDED] -= 1
+            # Take the edge, or give it away, or else leave it loose.
             head, tail = (v, w) if record[v, 1] == NONE else (w, v)
             if record[head, 1] == NONE:
                 record[head, 0 if record[head, 0] == NONE else 1] = tail
             else:
                 loose[loose_count, 0], loose[loose_count, 1] = v, w
                 loose_count += 1
+            # That may leave w no choice, or nearly none.
             spare = _spare(record, w)
             if spare == 0 or record[w, _UNDECIDED] <= spare:
                 forced[count] = w
@@ -122,6 +137,7 @@ def _levels(tails: Indices, loose: Indices) -> Indices:
         if not level[v]:
             level[v], queue[count] = 1, v
             count += 1
+    # Breadth first, until there is a spare place in sight for each loose edge.
     while done < count and spare < len(loose):
         v = queue[done]
         done += 1
@@ -132,6 +148,7 @@ def _levels(tails: Indices, loose: Indices) -> Indices:
             elif not level[w]:
                 level[w], queue[count] = level[v] + 1, w
                 count += 1
+    # Back from the farthest, drop the vertices that lead to none.
     for k in range(count - 1, -1, -1):
         v = queue[k]
         above = level[v] + 1
@@ -166,6 +183,7 @@ def _place(
 ) -> bool:
     """Make room at `head` for the arc from `tail`, if the levels lead to a spare place."""
     path[0], depth = head, 0
+    # Depth first, with path[k] on level k + 1. No arc is tried twice in one phase.
     while not _spare(tails, path[depth]):
         v = path[depth]
         if tried[v] < 2:
@@ -178,6 +196,7 @@ def _place(
             depth -= 1
         else:
             return False
+    # Reverse the path from its far end. Each arc that turns frees the place of the next.
     place = 0 if tails[path[depth], 0] == NONE else 1
     for k in range(depth, 0, -1):
         tails[path[k], place] = path[k - 1]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.arrays import INDEX, NONE, Indices
-from ppt.core.jit import kernel
+from ppt.core.jit import inline, kernel
 from ppt.laman.remainder import FAR, Remainder
 from ppt.laman.trees import DOUBLED, ROOT, Trees
 
@@ -35,9 +35,9 @@ class Pursuit(NamedTuple):
     queues: Indices
 
 
-def from_trees(trees: Trees) -> Pursuit:
+def from_trees(n: int, trees: Trees) -> Pursuit:
     """A game that is played already: each vertex covers the edges to its two parents."""
-    n, (root, doubled) = len(trees.vertex), trees.vertex[[ROOT, DOUBLED]]
+    root, doubled = trees.vertex[[ROOT, DOUBLED]]
     record = np.full((n, 4), NONE, INDEX)
     record[trees.vertex, :2] = trees.vertex[trees.parent.T]
     record[root, :2] = record[doubled, 1] = NONE
@@ -122,7 +122,7 @@ def _meet(game: Pursuit, rest: Remainder, a: int, b: int) -> tuple[int, int]:
     return near, far
 
 
-@kernel
+@inline
 def _visit(record: Indices, queues: Indices, side: int, count: int, v: int, source: int) -> int:
     """Put v in a side's queue, unless a side has it. Returns the queue's new length."""
     if record[v, _SIDE] != NONE:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import Indices, Integers
+from ppt.core.arrays import NONE, Indices, Integers
 from ppt.core.jit import run
 from ppt.laman.assur import irreducible_parts
 from ppt.laman.bigraphs import SPARE, doubled, expand
@@ -112,7 +112,12 @@ def _expanded(
 
     def batch(kernel: Any, first: int) -> tuple[list[int], Integers, Integers]:
         rows = np.array(keys[first : first + step], f"S{8 * (size + SPARE)}")
-        return numbers[first : first + step], *kernel(rows.view(np.int64).reshape(len(rows), -1))
+        room, found = size * len(rows), NONE
+        while found == NONE:
+            terms, whose = np.empty((room, 2, size + SPARE), np.int64), np.empty(room, np.int64)
+            found = kernel(rows.view(np.int64).reshape(len(rows), -1), terms, whose)
+            room *= 16
+        return numbers[first : first + step], terms[:found], whose[:found]
 
     starts = range(0, len(keys), step)
     for k in range(0, len(starts), _ROUND):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.arrays import INDEX, NONE, Indices
-from ppt.core.jit import kernel
+from ppt.core.jit import kernel, run
 
 # The columns of an end: the vertex at the other end, that end's place, and when the edge was made.
 FAR, _OPPOSITE, _BORN = 0, 1, 2
@@ -38,6 +38,25 @@ def whole(n: int, edges: Indices) -> Remainder:
     start, degree = np.zeros(n, INDEX), np.zeros(n, INDEX)
     ends, waiting = np.empty((2 * len(edges) + 1, 3), INDEX), np.empty((2, 4 * n), INDEX)
     return Remainder(start, degree, ends, waiting, np.zeros(2, INDEX))
+
+
+def compact(rest: Remainder) -> tuple[Indices, Indices]:
+    """The vertices that still have edges, and those edges, by places in that list."""
+    vertices = np.flatnonzero(rest.degree).astype(INDEX)
+    return vertices, run(_edges_among, 3 * len(vertices))(rest, vertices)
+
+
+@kernel
+def _edges_among(rest: Remainder, vertices: Indices) -> Indices:
+    start, degree, ends, _, _ = rest
+    number, edges, m = np.empty(len(start), INDEX), np.empty((len(ends) // 2, 2), INDEX), 0
+    for k, v in enumerate(vertices):
+        number[v] = k
+        for end in range(start[v], start[v] + degree[v]):
+            if ends[end, FAR] < v:
+                edges[m, 0], edges[m, 1] = number[ends[end, FAR]], k
+                m += 1
+    return edges[:m]
 
 
 @kernel
@@ -89,6 +108,8 @@ def peel(rest: Remainder, steps: Indices, left: int) -> tuple[int, int]:
         v = NONE
         while v == NONE:
             stack = 0 if height[0] else 1
+            if not height[stack]:  # A wrong guess has left no such vertex, and so no pair to join.
+                return left, 0b111
             height[stack] -= 1
             if degree[waiting[stack, height[stack]]] == 2 + stack:
                 v = waiting[stack, height[stack]]

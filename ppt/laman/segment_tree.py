@@ -9,6 +9,14 @@ node, this tree keeps only the least and the greatest opposite below it, so it t
          4   5   6   7      a leaf answers for a block of ends
     ends ▪▪▪ ▪▪▪ ▪▪▪ ▪▪▪
 
+Invariant: the bounds of a node hold the opposite of every end below it that is not deleted. So an
+edge can leave an interval only below a node whose bounds do. A query has three phases:
+
+1. Scan the ends at either side of the interval, which fill no whole block.
+2. Climb to the O(log n) nodes that cover the blocks between.
+3. Drain each whose bounds leave the interval: descend to a block, scan it, and mend the bounds on
+   the way back, until they no longer do.
+
 A deletion leaves the bounds of its block too wide, which misleads one later descent at most.
 That descent mends them, so a query takes O((1 + k) log n) amortised time for k edges.
 """
@@ -48,7 +56,7 @@ def report(opposite: Indices, bounds: Indices, intervals: Indices, found: Indice
             continue
         count = _scan(opposite, first, low * BLOCK, first, last, found, count)
         count = _scan(opposite, high * BLOCK, last, first, last, found, count)
-        # Climb from both sides, over the O(log n) nodes that cover the whole blocks between.
+        # Climb from both sides. The nodes from low to just before high are still to be covered.
         low, high = low + blocks, high + blocks
         while low < high:
             if (low % 2 == 1) & _leaves(bounds, low, first, last):
@@ -66,11 +74,13 @@ def _drain(
     """Report the edges that leave the interval from below `top`, which lies inside it."""
     blocks = len(bounds) // 2
     while _leaves(bounds, top, first, last):
+        # A node's bounds are those of its two children, so one of them leaves too.
         node = top
         while node < blocks:
             node = 2 * node + (0 if _leaves(bounds, 2 * node, first, last) else 1)
         block = node - blocks
         count = _scan(opposite, block * BLOCK, (block + 1) * BLOCK, first, last, found, count)
+        # Mend upwards, as far as anything changes.
         bounds[node, 0], bounds[node, 1] = _block_bounds(opposite, block)
         while node > 1 and _merge(bounds, node >> 1):
             node >>= 1
@@ -81,6 +91,7 @@ def _drain(
 def _scan(
     opposite: Indices, start: int, stop: int, first: int, last: int, found: Indices, count: int
 ) -> int:
+    """Report the edges that leave the interval from a stretch within it, end by end."""
     for k in range(start, stop):
         other = opposite[k]
         if other < first or other >= last:

@@ -1,8 +1,14 @@
 """Two edge-disjoint spanning trees of G*, the graph with one edge doubled, in O(n^1.5).
 
-First every vertex but the root gets two entering arcs. Then each gives one to the red tree and
-one to the black, so that both lead to it from the root (Tarjan, "Edge-disjoint spanning trees
-and depth-first search"; the semidominators are those of Lengauer and Tarjan).
+1. Orient. Every vertex but the root gets two entering arcs.
+2. Search depth-first along them, which parts each pair into a tree arc and an other arc.
+3. Colour. Each vertex gives one arc to the red tree and one to the black, so that both lead to it
+   from the root (Tarjan, "Edge-disjoint spanning trees and depth-first search"; the
+   semidominators are those of Lengauer and Tarjan).
+
+Invariant: from the first phase on, each edge of G* is one of the two arcs of one vertex. So a set
+of k vertices that fewer than two arcs enter, and that lacks the root, spans at least 2k − 1 edges.
+A phase can fail only by meeting a set with too many edges, which is the witness.
 """
 
 from typing import NamedTuple
@@ -67,6 +73,7 @@ def _search(tails: Indices, doubled: int) -> tuple[Indices, Indices, Indices]:
     """
     n = len(tails)
     record = np.full((n, 4), NONE, INDEX)
+    # Link the arcs that leave each vertex into a list.
     for v in range(n):
         for place in range(2):
             u = tails[v, place]
@@ -79,6 +86,7 @@ def _search(tails: Indices, doubled: int) -> tuple[Indices, Indices, Indices]:
     vertex[ROOT], record[root, _NUMBER] = root, ROOT
     vertex[DOUBLED], record[doubled, _NUMBER] = doubled, DOUBLED
     resume[DOUBLED] = record[root, _FIRST_ARC]
+    # The search is at `at`, about to follow `arc`. On its way back from v it resumes at resume[v].
     count, at, arc = 2, DOUBLED, record[doubled, _FIRST_ARC]
     while arc != NONE or at != ROOT:
         if arc == NONE:
@@ -112,6 +120,7 @@ def _colour_arcs(arcs: Indices) -> int:
     least = np.empty(n, INDEX)
     # The vertices whose semidominator is w form a list from bucket[w], linked through `relative`.
     bucket = np.full(n, NONE, INDEX)
+    # In reverse preorder: just the vertices after w are linked to their ancestors.
     for w in range(n - 1, -1, -1):
         v = bucket[w]
         while v != NONE:
@@ -126,6 +135,8 @@ def _colour_arcs(arcs: Indices) -> int:
             return w
         relative[w], bucket[semi[w]] = bucket[semi[w]], w
         ancestor[w], least[w] = arcs[0, w], w
+    # In preorder: a vertex whose own other arc reaches less high than its relative's takes the
+    # opposite colours to that relative.
     swapped = np.zeros(n, np.bool_)
     for w in range(1, n):
         if semi[w] > semi[relative[w]] and not swapped[relative[w]]:

@@ -1,13 +1,16 @@
 import random
+from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from benchmarks.families import FAMILIES, make
+from benchmarks.families import FAMILIES, OTHERS, make
+from benchmarks.henneberg import tube
 from ppt.api.verification import henneberg_sequence
 from ppt.core.errors import InputError, NotLamanError
+from ppt.laman import oracles, reduction
 from ppt.results.checks.henneberg import check_henneberg
 from tests.laman import naive
 
@@ -37,6 +40,51 @@ def test_the_oracles_agree_on_each_family(family, monkeypatch):
     by_trees, by_pebbles = (henneberg_sequence(make(family, 700), m) for m in ("rbh", "pebble"))
     assert np.array_equal(by_trees.steps, by_pebbles.steps)
     assert_builds(by_trees)
+
+
+def test_the_order_is_that_of_the_plain_rule(both_modes):
+    rng = random.Random(1)
+    for n in range(3, 30):
+        edges = naive.random_laman(n, rng, 0.9)
+        steps = henneberg_sequence(naive.graph_of(n, edges), "pebble").steps
+        assert steps.tolist() == naive.henneberg_steps(n, edges)
+
+
+def test_guessed_steps_are_those_that_the_oracle_would_give(both_modes, monkeypatch):
+    outcomes, guess = Counter(), reduction._guess
+
+    def counted_guess(*arguments):
+        guessed = guess(*arguments)
+        outcomes[guessed is not None] += 1
+        return guessed
+
+    monkeypatch.setattr(reduction, "_guess", counted_guess)
+    monkeypatch.setattr(reduction, "LARGE", 0)
+    for seed, family in enumerate([*FAMILIES, *OTHERS, *["general", "splits"] * 20]):
+        edges, sequences = make(family, 12 + seed, seed), []
+        for patience in (1, 2, 10**9):
+            monkeypatch.setattr(oracles.Pebbling, "patience", patience)
+            sequences.append(henneberg_sequence(edges, "pebble").steps.tolist())
+        assert sequences[0] == sequences[1] == sequences[2]
+    assert min(outcomes[True], outcomes[False]) > 50
+
+
+def test_an_edge_between_hubs_is_left_to_the_oracle(monkeypatch):
+    """Their own edge comes too late among those of the hubs to be seen."""
+    monkeypatch.setenv("PPT_JIT", "always")
+    monkeypatch.setattr(reduction, "LARGE", 10)
+    monkeypatch.setattr(oracles.Pebbling, "patience", 1)
+    graph = naive.hubs(40)
+    by_trees, by_pebbles = (henneberg_sequence(graph, method) for method in ("rbh", "pebble"))
+    assert np.array_equal(by_trees.steps, by_pebbles.steps)
+    assert_builds(by_trees)
+
+
+def test_a_tube_is_peeled_ring_by_ring(monkeypatch):
+    monkeypatch.setenv("PPT_JIT", "always")
+    sequence = henneberg_sequence(tube(10_000))
+    assert np.count_nonzero(sequence.steps[2_000:, 3] != -1) <= 100
+    assert_builds(sequence)
 
 
 @pytest.mark.parametrize(("n", "method"), [(2000, "rbh"), (2001, "pebble")])

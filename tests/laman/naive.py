@@ -99,3 +99,34 @@ def near_boundary(n, rng):
     for _ in range(rng.randrange(4)):
         edges[rng.randrange(len(edges))] = tuple(rng.sample(range(n), 2))
     return edges
+
+
+def hubs(count):
+    """Prisms that share one edge, which comes last. Each has a vertex on both of its ends."""
+    edges = []
+    for v in range(2, 2 + 4 * count, 4):
+        a, b, c, d = range(v, v + 4)
+        edges += [(a, 0), (a, 1), (a, b), (b, c), (c, d), (d, b), (c, 0), (d, 1)]
+    return [*edges, (0, 1)]
+
+
+def henneberg_steps(n, edges):
+    """The steps of a small graph, by the rule in words, with the rank as the oracle."""
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(edges)
+    touched, stack, steps = [], [0], []
+    while stack:
+        if (v := stack.pop()) not in touched:
+            touched.append(v)
+            stack += graph[v]
+    while len(graph) > 2:
+        v = min((v for v in reversed(touched) if v in graph), key=graph.degree)
+        around = list(graph[v])
+        touched += around
+        graph.remove_node(v)
+        if len(around) == 3:
+            turns = (around[k:] + around[:k] for k in range(3))
+            around = next(t for t in turns if rank(n, [*graph.edges, t[:2]]) == 2 * len(graph) - 3)
+            graph.add_edge(*around[:2])
+        steps.append([v, *around, -1][:4])
+    return steps[::-1]

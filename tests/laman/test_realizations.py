@@ -1,4 +1,5 @@
 import random
+from contextlib import nullcontext
 from itertools import combinations
 
 import networkx as nx
@@ -96,6 +97,12 @@ def test_large_graphs_that_reduce(compiled):
     assert count_realizations(tube(4_000, 4)) == first * (second // first) ** 999
 
 
+def test_the_count_is_a_python_integer(both_modes):
+    counts = [count_realizations(make("prisms", n)) for n in (6, 90)]
+    assert counts == [24, 2 * 12**29]
+    assert set(map(type, counts)) == {int}
+
+
 @pytest.mark.parametrize("vertices", [1, 2])
 def test_a_vertex_or_an_edge(vertices):
     assert count_realizations(nx.complete_graph(vertices)) == 1
@@ -124,7 +131,7 @@ def test_the_progress_comes_to_its_total(compiled, monkeypatch):
     class Listener(progress.Listener):
         def task(self, name, total):
             totals.append(total)
-            return progress.nullcontext(amounts.append)
+            return nullcontext(amounts.append)
 
     with progress.listening(Listener()):
         count_realizations(decoded(*RECORDS[-1][:2]))
