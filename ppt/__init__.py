@@ -1,4 +1,4 @@
-"""Laman graphs and their pointed pseudo-triangulations.
+"""Rigidity in the plane: Laman graphs, frameworks, linkages and pseudo-triangulations.
 
 These names are the public interface. Wherever a graph is taken, a networkx graph, a PyRigi
 Framework, a list of pairs and an (m, 2) integer array work too.

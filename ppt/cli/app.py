@@ -53,7 +53,8 @@ for _command in (
     generate.generate,
     compile.compile,
 ):
-    app.command()(guarded(with_groups(_command)))
+    _summary = (_command.__doc__ or "").partition("\n")[0]  # Whole, where typer would cut it.
+    app.command(short_help=_summary)(guarded(with_groups(_command)))
 
 
 def _show_version(asked: bool) -> None:
@@ -69,7 +70,7 @@ def _top(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """Recognise Laman graphs and draw them as pointed pseudo-triangulations.
+    """Rigidity in the plane: verify, analyse, move and draw graphs as pseudo-triangulations.
 
     Exit status: 0 yes or done, 1 no, 2 bad input, 3 a fault of ours.
 
