@@ -15,7 +15,6 @@ from ppt.formats import writing
 from ppt.formats.files import document
 from ppt.formats.objects import GraphLike, as_graph
 from ppt.formats.output import atomic, is_standard_output
-from ppt.formats.values.positions import is_a
 from ppt.results.checks.positions import stated_drawing
 from ppt.results.drawing import Drawing
 from ppt.results.sealed import Sealed
@@ -194,23 +193,18 @@ def _results(given: Any) -> Result | Iterator[Result]:
         head = list(islice(rest, 1))
         if not head:
             raise InputError("there is nothing to write: no result, and no edge")
-        if _is_whole(head[0]):
+        # Our results have a `graph`, and so do the objects of networkx and PyRigi.
+        if isinstance(head[0], Graph | dict) or hasattr(head[0], "graph"):
             return map(_result, chain(head, rest))
         given = [*head, *rest]
     return _result(given)
 
 
-def _is_whole(item: Any) -> bool:
-    return (
-        isinstance(item, Graph | dict) or hasattr(item, "graph") or is_a(item, "networkx", "Graph")
-    )
-
-
 def _result(given: Any) -> Result:
-    if not (hasattr(given, "to_document") and isinstance(getattr(given, "graph", None), Graph)):
-        return as_graph(given)
-    result: Documented = given.vouched() if isinstance(given, Sealed) else given  # type: ignore[assignment]
-    return result
+    if isinstance(given, Sealed):
+        given = given.vouched()
+    is_ours = hasattr(given, "to_document") and isinstance(getattr(given, "graph", None), Graph)
+    return given if is_ours else as_graph(given)
 
 
 def _data(result: Result, format: str) -> bytes:
@@ -228,9 +222,8 @@ def _picture(results: Result | Iterator[Result], format: str, style: "Style") ->
 
     if format in ("pdf", "png"):
         render.require_matplotlib()
-        return (render.pdf if format == "pdf" else render.png)(
-            _subject(results, format, style), style
-        )
+        save = render.pdf if format == "pdf" else render.png
+        return save(_subject(results, format, style), style)
     printers = {"svg": render.svg, "tikz": render.tikz, "tex": render.latex, "html": render.html}
     return printers[format](_subject(results, format, style), style).encode()
 

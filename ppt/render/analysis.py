@@ -97,8 +97,10 @@ def _shown_stress(figure: Figure, analysis: Analysis) -> tuple[Floats, NDArray[n
     # The one that loads most of the bars that only this position does, and then most of all bars.
     k = int(((stresses != 0) @ np.where(redundant, 1, len(redundant) * possible)).argmax())
     which = "the self-stress" if len(stresses) == 1 else f"self-stress {k + 1} of {len(stresses):,}"
-    figure.remarks.append(f"Widths show the size of {which}.")
-    return stresses[k] * possible, possible & ~redundant
+    stress = stresses[k] * possible
+    where = "" if stress[~redundant].any() else ", which lies on redundant edges"
+    figure.remarks.append(f"Widths show the size of {which}{where}.")
+    return stress, possible & ~redundant
 
 
 def _add_braces(figure: Figure, analysis: Analysis) -> None:

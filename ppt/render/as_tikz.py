@@ -36,7 +36,8 @@ from ppt.render.style import PER_INCH, Style
 from ppt.render.tex import spelt, tex, typeset
 
 TIKZ = Medium("TikZ", 4, PER_INCH["pt"], spelt)  # TeX counts in 65,536ths of a point.
-MOST_SHAPES = 20_000  # With labels. pdflatex holds a whole picture in a memory of fixed size.
+MOST_SHAPES = 20_000  # pdflatex holds a whole picture in a memory of fixed size.
+TEXT_WEIGHT = 1.3  # The shapes that a label counts for.
 MOST_NAMED = 2_000  # Vertices. The names of more would take the memory that their shapes need.
 TO_A_LINE = 6  # Points. TeX reads a line into a buffer of fixed size.
 
@@ -60,7 +61,8 @@ def tikz(subject: Subject, style: Style | None = None) -> str:
     style = style or Style()
     plate = arrange(subject, style, TIKZ._replace(spell=typeset) if style.tex_labels else TIKZ)
     count = sum(_count(layer) for panel in plate.panels for layer in panel.figure.layers)
-    if (count := count + sum(len(panel.lettering.shown) for panel in plate.panels)) > MOST_SHAPES:
+    texts = len(plate.captions) + sum(len(panel.lettering.shown) for panel in plate.panels)
+    if (count := count + int(TEXT_WEIGHT * texts)) > MOST_SHAPES:
         cause = f"{count:,} shapes are past the {MOST_SHAPES:,} that TeX can hold: write SVG or PDF"
         raise LimitError(subject.graph.locate(cause) if isinstance(subject, Scene) else cause)
     return "\n".join(_picture(plate, style)) + "\n"

@@ -64,8 +64,8 @@ class Surroundings:
         by_rim = np.where((marks > dots)[:, None], [0, FARTHER, ON_OWN_MARK], [0, FARTHER, 0])
         costs = (by_rim[..., None] + 0.02 * np.abs(TURNS)).reshape(len(nodes), -1)
 
-        own, halves = (np.repeat(each, offsets.shape[1], axis=0) for each in (nodes, halves))
-        at = self.figure.nodes[own]
+        at = np.repeat(self.figure.nodes[nodes], offsets.shape[1], axis=0)
+        halves = np.repeat(halves, offsets.shape[1], axis=0)
         centres = at + offsets.reshape(-1, 2)
         faults = self._confusion(at, centres, halves, size)
         fair = np.isfinite(faults)

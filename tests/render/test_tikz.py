@@ -65,7 +65,7 @@ def test_a_drawing_finer_than_tex_is_called_an_approximation():
 
 def test_more_shapes_than_tex_holds_are_refused(monkeypatch):
     monkeypatch.setattr(as_tikz, "MOST_SHAPES", 30)
-    with pytest.raises(LimitError, match="31 shapes"):
+    with pytest.raises(LimitError, match="32 shapes"):
         encode(random_drawing(6), "tex")
 
 
