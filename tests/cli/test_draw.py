@@ -1,10 +1,12 @@
 import json
 from dataclasses import fields
+from itertools import repeat
 
 import pytest
 
 from ppt.api.export import encode
 from ppt.cli.look import Look
+from ppt.core.errors import InputError, LimitError
 from ppt.render import Style
 from tests.render.samples import one_of_each, random_drawing
 from tests.rigidity.frameworks import PRISM, SKEW
@@ -120,3 +122,18 @@ def test_a_stream_is_drawn_as_a_sheet(draw, tmp_path):
 def test_a_stated_analysis_is_not_believed(draw):
     true = document(one_of_each()["special"])
     assert draw(true | {"framework_rank": 9, "stresses": []}).out == draw(true).out
+
+
+def test_fields_that_make_no_sense_do_not_stop_a_picture(draw, tmp_path):
+    late = document(one_of_each()["linkage"]) | {"events": [{"kind": "stop", "frame": 99}]}
+    assert draw(late, options=["-o", tmp_path / "out.html"]).status == 0
+    assert draw(document(one_of_each()["special"]) | {"tolerance": "small"}).status == 0
+
+
+def test_a_sheet_of_nothing_or_of_an_endless_stream_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no result to put"):
+        Look().write_sheet([], tmp_path / "out.svg")
+    results = repeat(random_drawing(3), 5_000)
+    with pytest.raises(LimitError, match="1,000"):
+        Look().write_sheet(results, tmp_path / "out.svg")
+    assert len(list(results)) == 3_999

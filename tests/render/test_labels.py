@@ -99,3 +99,13 @@ def test_labels_stay_text():
     assert names == [legible(label) for label in AWKWARD_LABELS]
     assert names[:3] == AWKWARD_LABELS[:3]
     assert not any(len(text) for text in picture["labels"])
+
+
+def test_the_end_of_a_long_label_keeps_off_another_vertex():
+    points = np.array([(0, 0), (0, 100), (-30, 100), (-15, -4), (15, -4)])
+    graph = replace(framework([(0, 1), (1, 2)], points), vertices=["a" * 16, *"bcde"])
+    picture = groups(graph)
+    gaps = shapely.distance(
+        boxes(picture["labels"])[0], shapely.points(centres(picture["vertices"]))
+    )
+    assert gaps.argmin() == 0

@@ -113,7 +113,7 @@ def test_an_option_that_the_format_cannot_honour_is_not_dropped_in_silence():
         encode(crank(), "svg", tex_labels=True)
 
 
-def test_a_sheet_has_rows_of_panels_that_keep_apart_and_share_a_font(results):
+def test_a_sheet_has_rows_of_panels_that_keep_apart(results):
     drawings = [random_drawing(6, seed) for seed in range(12)]
     for sheet in (list(results.values()), drawings):
         plate = arrange(list(map(scene_of, sheet)), Style(), SVG)
@@ -125,8 +125,6 @@ def test_a_sheet_has_rows_of_panels_that_keep_apart_and_share_a_font(results):
         assert shapely.contains(shapely.box(-1, -1, *plate.box[2:]), boxes).all()
     assert [caption.text for caption in plate.captions] == [f"({c})" for c in "abcdefghijkl"]
     assert len({caption.y for caption in plate.captions}) == 3
-    sizes = sorted(panel.lettering.size for panel in plate.panels)
-    assert sizes[6] == sizes[-1]
 
 
 def test_each_drawing_on_a_sheet_passes_the_exact_check_as_printed():
@@ -157,3 +155,8 @@ def test_a_sheet_has_limits(monkeypatch):
         encode(iter(lambda: random_drawing(4), None), "svg")
     with pytest.raises(InputError, match="do not fit"):
         encode([random_drawing(4)] * 3, "svg", width="3cm")
+
+
+def test_a_sheet_s_roomy_panel_takes_the_font_of_its_crowded_ones():
+    sheet = [scene_of(random_drawing(n)) for n in (3, 25, 25)]
+    assert len({panel.lettering.size for panel in arrange(sheet, Style(), SVG).panels}) == 1

@@ -14,6 +14,7 @@ from ppt.api.verification import verify
 from ppt.core.errors import CheckError, PptWarning
 from ppt.geometry.check import find_faces, is_pointed_pseudo_triangulation
 from ppt.render import scene_of
+from ppt.render.page import Medium, fewest_digits
 from ppt.render.paints import COLOURS
 from tests.render.samples import (
     braced_wheel,
@@ -263,3 +264,12 @@ def test_a_moving_label_turns_with_its_bars_unless_its_joint_is_pinned():
         moves = np.array([move.split(",") for move in label[0].get("values").split(";")], float)
         first = np.array([float(label.get("x")), float(label.get("y")) - 0.35 * 9]) - joint
         assert first + moves[12] == pytest.approx(factor * first, abs=0.1)  # After a half turn.
+
+
+@pytest.mark.parametrize("other", [1, 2])
+def test_rounding_never_takes_a_vertex_across_an_edge(other):
+    """To one decimal, it would be another pseudo-triangulation, or with the other bar none."""
+    points = np.array([(0, 0), (10, 1), (0, -10), (5.7, 0.56)])
+    edges = np.array([(0, 1), (1, 2), (0, 2), (0, 3), (other, 3)], np.int32)
+    faces = find_faces(4, edges, points * [1, -1])
+    assert fewest_digits(edges, faces, points, Medium("any", 4)).decimals == 2
