@@ -57,6 +57,16 @@ def widest_grid() -> ppt.Drawing:
     return max(drawings, key=lambda drawing: max(drawing.notes["grid"].values()))
 
 
+def record() -> ppt.Drawing:
+    """The Laman graph on eight vertices that has most realizations."""
+    return ppt.embed_graph(max(ppt.read_all(DATA / "laman8.g6"), key=ppt.count_realizations))
+
+
+def roof() -> ppt.Drawing:
+    given = ppt.read(DATA / "members.csv", positions=DATA / "joints.csv")
+    return ppt.embed_graph(given, any_planar=True, near=True)
+
+
 def prism() -> ppt.Drawing:
     return ppt.embed_graph(ppt.read(DATA / "prism.json"))
 
@@ -78,6 +88,8 @@ PICTURES: dict[str, tuple[Callable[[], Any], dict[str, Any]]] = {
     "linkage": (lambda: ppt.analyze(ppt.read(DATA / "linkage.json")), {}),
     "special": (special, {}),
     "grid": (widest_grid, {}),
+    "record": (record, {}),
+    "roof": (roof, {"style": "mono", "width": "8.5cm"}),
     "motion": (expansive, {}),
     "four-bar": (lambda: ppt.move(ppt.read(DATA / "four_bar.json")), {}),
     "stages": (unfolding, {"diagonals": True}),
