@@ -16,6 +16,7 @@ from ppt.api.analysis import analyze, is_globally_rigid, is_rigid
 from ppt.api.motion import move
 from ppt.api.pipeline import embed_graph
 from ppt.api.pointsets import count_triangulations, triangulate
+from ppt.api.realizations import count_realizations
 from ppt.api.recheck import check
 from ppt.api.sieve import Wanted, sift
 from ppt.api.verification import henneberg_sequence, is_laman, verify
@@ -102,6 +103,7 @@ def _read() -> None:
 def _analyze() -> None:
     edges, points = _edges(12, redundant=4), np.random.default_rng(0).random((12, 2))
     is_rigid(edges)
+    count_realizations(_K33)
     is_globally_rigid(_K4)
     analyze(edges[:14])
     analyze(Graph(range(12), edges, points), pinned=[0, 1])

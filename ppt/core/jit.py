@@ -17,11 +17,12 @@ import os
 import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from functools import cache, cached_property
-from types import FunctionType, ModuleType
+from functools import cache, cached_property, partial
+from types import FunctionType, MethodType, ModuleType
 from typing import Any, cast
 
 from ppt.core.kernels import F, inline, kernel, parts
+from ppt.core.signals import undisturbed
 
 __all__ = ["F", "compiling_all", "expect", "inline", "is_plain", "kernel", "run"]
 
@@ -31,6 +32,7 @@ LOAD = 0.005  # Loading one more kernel from the cache.
 COMPILE = 0.08  # Compiling the least kernel,
 COMPILE_BYTE = 0.00025  # and each byte of its bytecode and its helpers'.
 
+LONG = 0.005  # A call with this much work can afford to have signals held back.
 HABIT = 2  # Earlier processes count double: a job that has been run again will be run yet again.
 
 
@@ -47,6 +49,8 @@ class _Account:
 
     def __init__(self, function: FunctionType) -> None:
         self.function = function
+        returned = function.__annotations__.get("return")
+        self.returns_objects = returned not in (None, bool, int, float)
         self.compiled: Any = None
         self.spent = 0.0
         self.promised = 0.0  # The value of `spent` when the expected work will be done.
@@ -122,6 +126,8 @@ def run(function: F, work: float) -> F:
             return cast("F", account.plain)
         account.go_over()
         chosen = account.compiled
+    if _work.latest > LONG and account.returns_objects and chosen is not function:
+        return cast("F", partial(undisturbed, chosen))
     return chosen
 
 
@@ -152,7 +158,7 @@ def compiling_all() -> Iterator[Collection[Callable[..., Any]]]:
 
 def is_plain(chosen: Callable[..., Any]) -> bool:
     """Whether what `run` gave is plain Python, which takes lists and memoryviews too."""
-    return not hasattr(chosen, "py_func")
+    return isinstance(chosen, FunctionType | MethodType)
 
 
 def _is_busy() -> bool:

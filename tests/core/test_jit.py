@@ -3,6 +3,7 @@
 import math
 import subprocess
 import sys
+from functools import partial
 from types import SimpleNamespace
 
 import numpy as np
@@ -55,8 +56,7 @@ def world(monkeypatch):
     def calls(function, seconds, count=1, told=1e-6):
         return [run(function, told * 1e6)(clock, seconds) for _ in range(count)]
 
-    twin.py_func = slow
-    compiler = SimpleNamespace(IS_DISABLED=False, twin=lambda _: twin, cached=shelves.get)
+    compiler = SimpleNamespace(IS_DISABLED=False, twin=lambda _: partial(twin), cached=shelves.get)
     monkeypatch.delenv("PPT_JIT", raising=False)
     monkeypatch.setattr(jit, "_compiler", lambda: compiler)
     monkeypatch.setattr(jit, "time", SimpleNamespace(thread_time=lambda: clock[0]))
