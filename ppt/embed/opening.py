@@ -1,7 +1,8 @@
 """Find weights whose drawing float64 can tell apart.
 
-Under equal weights, features shrink exponentially with depth. Two remedies follow each other: a
-first guess from the shape of the graph, and then an ascent of the sum of the margins' logarithms.
+Under equal weights, features shrink exponentially with depth. Three remedies follow each other: a
+first guess from the shape of the graph, strong paths out of deep nests, and an ascent of the sum of
+the margins' logarithms. The same ascent loosens a large drawing further.
 """
 
 import numpy as np
@@ -18,11 +19,13 @@ STALL = 60  # Steps without a new best, at an effort of 1, after which the rate 
 ESCAPES = 8
 SHALLOW = 4  # A collapse of fewer steps is left to the ascent.
 LEAKS = 4  # How often a walk may be expected to stray from the paths of an escape.
-RATES = (0.5, 0.2, 0.06, 0.02, 0.006)  # Long steps open nests soonest, but shake slivers shut.
-OPENING = Pace(rate=RATES[0], momentum=0.8, blame=1.2)
+RATES = (0.4, 0.15, 0.05, 0.02, 0.006)  # Long steps open nests soonest, but shake slivers shut.
+OPENING = Pace(rate=RATES[0], momentum=0.6, blame=1.3)
 
-LOOSE = 0.1  # The least margin of a drawing that is loose, times its vertices.
-LOOSENING = Pace(rate=0.3, momentum=0.6, blame=1.5)
+# These two are margins times the number of vertices.
+LOOSE = 0.1  # The least in a drawing that needs no loosening.
+ROOMY = 1.5  # What loosening strives for.
+LOOSENING = Pace(rate=0.4, momentum=0.5, blame=1.5)
 
 
 def open_up(chart: Chart, effort: float) -> Solution:
@@ -130,16 +133,19 @@ def _ascend(chart: Chart, at: Solution, effort: float) -> Solution:
 
 
 def loosen(chart: Chart, at: Solution, steps: int) -> Solution:
-    """Climb on from an open drawing, or from equal weights, which are hard to beat on a lattice."""
-    room, equal = LOOSE / len(at.points), chart.solve(np.ones(chart.size))
+    """Climb on from an open drawing, or from equal weights, which are hard to beat on a lattice.
+
+    The steps grow shorter, since the least margins are those that the last step shook.
+    """
+    n, equal = len(at.points), chart.solve(np.ones(chart.size))
     at = min(at, equal, key=lambda start: _tightness(_margins(chart, start)))
-    ascent = Ascent(chart, at, 3 * room)
+    ascent = Ascent(chart, at, ROOMY / n)
+    if ascent.margins.min() > LOOSE / n:
+        return at
     least = _tightness(ascent.margins)
     with progress.task("loosen", steps) as advance:
-        for _ in range(steps):
-            if ascent.margins.min() > room:
-                break
-            ascent.step(LOOSENING)
+        for rate in np.geomspace(LOOSENING.rate, LOOSENING.rate / 4, steps).tolist():
+            ascent.step(LOOSENING._replace(rate=rate))
             if (tightness := _tightness(ascent.margins)) < least:
                 at, least = ascent.at, tightness
             advance(1)

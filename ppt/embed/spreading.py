@@ -31,8 +31,9 @@ STEPS = 60  # In a round; fewer where that would be more than WORK.
 WORK = 600_000  # Steps times vertices, in a round,
 LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
 FILL = 75  # The work of elimination that costs a step as much as one more vertex does.
-LOOSENING_STEPS = 25  # Of the ascent, which go first where Newton's steps are rationed.
-FIRST_ROUND = 15  # With fewer steps than these, the round at sharpness 0 does more harm than good.
+LOOSENING_STEPS = 25
+
+SOFT_STEPS = (15, 8)  # With fewer, the rounds at sharpness 0 and 1 squeeze more than they free.
 FEW = 16  # Vertices, for which the rounds at sharpness 0 and 2 add nothing.
 
 
@@ -45,25 +46,38 @@ class Rating(NamedTuple):
     shapes: Shapes
 
 
+class Plan(NamedTuple):
+    loosening: int  # Steps of the ascent, which go first where Newton's are rationed.
+    sharpnesses: list[int]  # One for each round.
+    steps: int  # In a round.
+    damping: float  # Of a round's first step.
+
+
+def _plan(chart: Chart, effort: float) -> Plan:
+    n = chart.triples.n
+    affordable = max(WORK, LEAST_STEPS * n) / (n + chart.equilibrium.work / FILL)
+    sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
+    if n <= FEW and effort >= 1:
+        sharpnesses = [1, *sharpnesses[3:]]
+    if affordable >= STEPS:
+        return Plan(0, sharpnesses, math.ceil(effort * STEPS), 1.0)
+    skipped = sum(affordable < steps for steps in SOFT_STEPS)
+    loosening, steps = math.ceil(effort * LOOSENING_STEPS), int(effort * affordable)
+    return Plan(loosening, sharpnesses[skipped:] if steps else [], steps, 2.0**skipped)
+
+
 def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     """All decisions go by counts and scores, never by the clock."""
-    n = len(at.points)
-    affordable = max(WORK, LEAST_STEPS * n) / (n + chart.equilibrium.work / FILL)
-    steps = math.ceil(effort * STEPS) if affordable >= STEPS else int(effort * affordable)
-    sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
-    if affordable < STEPS:
-        at = loosen(chart, at, math.ceil(effort * LOOSENING_STEPS))
-    if steps < FIRST_ROUND * effort:
-        sharpnesses = sharpnesses[1:]
-    elif n <= FEW and effort >= 1:
-        sharpnesses = [1, *sharpnesses[3:]]
-    if not (steps and sharpnesses):
+    loosening, sharpnesses, steps, first_damping = _plan(chart, effort)
+    if loosening:
+        at = loosen(chart, at, loosening)
+    if not sharpnesses:
         return at
     system, shapes = NewtonSystem(chart.dissection, chart.triples), chart.triples.measure(at.points)
     now = first = _rate(chart, at, shapes, sharpnesses[-1])
     with progress.task("spread", len(sharpnesses) * steps) as advance:
         for sharpness in sharpnesses:
-            now, damping, left = _rate(chart, now.at, now.shapes, sharpness), 1.0, steps
+            now, damping, left = _rate(chart, now.at, now.shapes, sharpness), first_damping, steps
             while left and now.score > -math.inf:
                 step = _step(chart, system, now, sharpness, damping)
                 if step is None:
