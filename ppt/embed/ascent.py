@@ -56,7 +56,7 @@ class Ascent:
     def _arrive(self, at: Solution) -> None:
         shapes = self._chart.triples.measure(at.points, sines=False)
         self.at, self.margins, self._slopes = at, shapes.margin, shapes.slopes()
-        closed = len(self.margins) - np.count_nonzero(self.margins > ROOM)
+        closed = len(self.margins) - int(np.count_nonzero(self.margins > ROOM))
         if closed <= self._fewest:
             self._safe, self._fewest = at, closed
         elif closed > 2 * self._fewest + SETBACK * len(self.margins):

@@ -56,7 +56,7 @@ def dissect(plane: PlaneGraph, big: Indices) -> Dissection:
     run(_dissect, 20 * n)(*plane.faces, plane.tail, big, triangles, is_bar, tripods)
     inner = (tripods[:, 0] != NONE).nonzero()[0].astype(INDEX)
     pointed, anchors = len(inner), tripods.take(inner, axis=0).ravel()
-    start = np.arange(0, 3 * pointed + 1, 3, INDEX)
+    start = np.arange(0, 3 * pointed + 1, 3, dtype=INDEX)
     if pointed + len(hull) < n:
         is_other, others = big[triangles] == NONE, np.flatnonzero(big == NONE)
         tails, heads = triangles[is_other], triangles[:, [1, 2, 0]][is_other]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ppt.core import progress
-from ppt.core.arrays import INDEX, Flags, Floats
+from ppt.core.arrays import INDEX, Flags, Floats, Indices
 from ppt.embed.ascent import FLOOR, ROOM, Ascent, Pace
 from ppt.embed.dissection import Dissection
 from ppt.embed.weights import Chart, Solution
@@ -89,7 +89,7 @@ def _clear_escapes(chart: Chart, at: Solution) -> Solution:
     return at
 
 
-def _depths(dissection: Dissection, ends: ArrayLike) -> Floats:
+def _depths(dissection: Dissection, ends: Indices) -> Floats:
     """The fewest steps from anchor to anchor that lead each vertex to one of the ends."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
