@@ -131,7 +131,7 @@ def _factors(levels: Integers, depth: int, e: int, term: Integers) -> bool:
             pair[1, column] = levels[0, 1 - side, column]
             term[side, column] = 0
         kept = _without_bridges(pair, levels[depth, 1 - side, _LOOPS] ^ e)
-        if kept < 0:
+        if kept == NONE:
             return False
         if kept & (kept - 1):  # Otherwise the number is 1, for which zeros stand.
             _pack(pair, kept, term[side])
@@ -140,7 +140,7 @@ def _factors(levels: Integers, depth: int, e: int, term: Integers) -> bool:
 
 @kernel
 def _without_bridges(pair: Integers, kept: int) -> int:
-    """Reduce both graphs to the kept edges, less bridges. Returns those, or −1 if the number is 0.
+    """Reduce both graphs to the kept edges, less bridges. Returns those, or NONE for wrong ranks.
 
     Were a bridge taken as e, it would give one term, in which it is simply gone from both graphs.
     """
@@ -148,15 +148,11 @@ def _without_bridges(pair: Integers, kept: int) -> int:
         bridges = 0
         for side in range(2):
             _reduce(pair[side], kept)
-            in_cuts = 0
             for row in range(_ROWS, _ROWS + pair[side, _RANK]):
                 cut = pair[side, row]
-                in_cuts |= cut
                 bridges |= 0 if cut & (cut - 1) else cut
-            if in_cuts != kept:
-                return -1
         if pair[0, _RANK] + pair[1, _RANK] != _size(kept) + 1:
-            return -1
+            return NONE
         if bridges == kept:
             bridges &= bridges - 1
         if not bridges:

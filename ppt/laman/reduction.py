@@ -107,12 +107,7 @@ def _guess(
     while row > goal and turns and len(set(turns[0])) == 3:
         steps[row, 1:] = turns[0]
         row, turns = _next_choice(peel_on, rest, steps, row)
-    if row == NONE or (row <= goal and _is_laman(rest, row + 3)):
+    if row == NONE or (row <= goal and decomposes(row + 3, compact(rest)[1])):
         return rest, _Choice(row, turns)
     steps[row : choice.row] = NONE
     return None
-
-
-def _is_laman(rest: Remainder, n: int) -> bool:
-    vertices, edges = compact(rest)
-    return len(vertices) == n and decomposes(n, edges)

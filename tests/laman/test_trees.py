@@ -1,4 +1,5 @@
 import random
+from itertools import combinations
 
 import networkx as nx
 
@@ -24,3 +25,8 @@ def test_two_spanning_trees_or_a_witness(both_modes):
         assert set(red[0]) == set(black[0])
         assert sorted(map(sorted, red + black[1:])) == sorted(map(sorted, edges))
     assert outcomes == {False, True}
+
+
+def test_vertices_that_the_root_cannot_reach_are_a_witness(both_modes):
+    edges = naive.graph_of(7, [(0, 1), *combinations(range(2, 7), 2)]).edges
+    assert sorted(run(two_trees, 0)(7, edges)[1]) == [2, 3, 4, 5, 6]
