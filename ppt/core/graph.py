@@ -94,9 +94,10 @@ class Graph:
 
     def index(self, label: Hashable) -> int:
         """The number of a label that the user gave."""
-        if not isinstance(label, Hashable) or label not in self.number:
-            raise self.error(f"there is no vertex {label!r}")
-        return self.number[label]
+        try:
+            return self.number[label]
+        except (KeyError, TypeError):
+            raise self.error(f"there is no vertex {label!r}") from None
 
     def edge_number(self, u: Hashable, v: Hashable) -> int:
         """The place of the edge between two labels."""

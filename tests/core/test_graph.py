@@ -56,6 +56,6 @@ def test_pins_come_from_the_argument_or_else_the_input():
     assert graph.pins().tolist() == [0, 2]
     assert graph.pins(["b"]).tolist() == [1]
     assert graph.pins([]).tolist() == []
-    for wrong, cause in (("ab", "must be a list"), (["z"], "no vertex 'z'")):
+    for wrong, cause in (("ab", "must be a list"), (["z"], "no vertex 'z'"), ([[[]]], "no vertex")):
         with pytest.raises(ppt.InputError, match=cause):
             graph.pins(wrong)

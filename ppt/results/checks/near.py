@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from ppt.core.graph import Graph
 from ppt.formats.values.positions import parse_positions
 from ppt.geometry.coordinates import as_fractions
@@ -24,8 +26,9 @@ def near(claims: Claims, stated: Any) -> None:
             raise false_claim(graph, "near", "has a step that is not positive")
         positions = as_fractions(positions) * step + origin
     try:
-        measured = displacement(given, positions)
-    except OverflowError:
+        with np.errstate(over="raise"):
+            measured = displacement(given, positions)
+    except ArithmeticError:
         raise false_claim(graph, "near", "has points that are nowhere near") from None
     for name, figure, true in zip(("rms", "most"), figures, measured, strict=True):
         require_close(graph, f"near.{name}", figure, true, ROUNDED)
