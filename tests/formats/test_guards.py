@@ -1,5 +1,6 @@
 """Each fault that a reader looks for, with its message; and the rarer forms that it takes."""
 
+import io
 import json
 from decimal import Decimal
 from fractions import Fraction
@@ -149,3 +150,15 @@ def test_rarer_ways_to_hold_points():
     exact = as_points([np.array([Decimal("0.1"), 2])]).positions
     assert exact.tolist() == [[Fraction(1, 10), 2]]
     assert as_framework(pd.DataFrame({"geometry": [shapely.box(0, 0, 1, 1)]})).m == 4
+
+
+@pytest.mark.parametrize("row", ["member,from,to", "1-2, 2-3, 1-3", "1 2; 2 3; 1 3", "ab bc ca"])
+def test_one_row_of_three_words_is_not_an_edge(row):
+    with pytest.raises(ppt.InputError, match="one row of 3 cells"):
+        ppt.read(io.StringIO(row), guess=False)
+    assert ppt.read(io.StringIO("a b 0.5"), guess=False).m == 1
+
+
+def test_the_numbers_of_unnamed_columns_above_words_may_be_a_header():
+    with pytest.raises(ppt.InputError, match="may be a header"):
+        ppt.read(io.StringIO("0,1\na,b\nb,c\nc,a\n"), guess=False)

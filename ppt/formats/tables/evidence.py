@@ -46,7 +46,8 @@ def refuse_other_syntax(table: Table, columns: Columns) -> None:
             if _PUNCTUATED.search(cell) and cell not in on_both_sides and (flaw := _flaw(cell)):
                 cause = f"{brief(cell)} {flaw}, so this is no edge list or other known format"
                 raise table.source.error(f"{cause}; {_INSIST}", line)
-    if len(table.sample) == 1 and not table.header and table.width > 3:
+    is_edge = table.width < 3 or (table.width == 3 and table.is_numeric(2))  # With a weight.
+    if len(table.sample) == 1 and not table.header and not is_edge:
         cause = f"one row of {table.width} cells is no edge list or other known format"
         raise table.source.error(f"{cause}; {_INSIST}", table.sample[0].line)
 
@@ -78,6 +79,8 @@ def question_labels(table: Table, ends: list[str], uses: Counter[str], words: li
                 *about(word, "holds a byte that is not UTF-8: save the file as UTF-8")
             )
     first_is_open = not table.header and not source.terms.first_row
+    # pandas calls unnamed columns 0 and 1.
+    is_numbering = ends[:2] == ["0", "1"] and len(words) == len(uses) - 2 == len(set(ends[2:]))
     if all(map(is_number, words)):
         if not is_declared(table) and (2 * len(lone) > len(uses) or named_axes(table.header or [])):
             raise InputError(
@@ -86,7 +89,7 @@ def question_labels(table: Table, ends: list[str], uses: Counter[str], words: li
         if source.terms.format != "edgelist":
             remark = "is no integer, so all labels were read as text (--format edgelist says so)"
             source.doubt(*about(words[0], f"{remark}; {POINTS_HINT}"))
-    elif first_is_open and len(ends) > 4 and lone[:2] == ends[:2]:
+    elif first_is_open and len(ends) > 4 and (lone[:2] == ends[:2] or is_numbering):
         source.doubt(
             *about(
                 ends[0],
