@@ -23,7 +23,7 @@ def tube(n: int, ring: int = RING) -> Indices:
     bars = (at, np.roll(at, 1, axis=1)), (at[:-1], at[1:]), (0 * at[0, 2:-1], at[0, 2:-1])
     edges = np.concatenate([np.stack(ends, -1).reshape(-1, 2) for ends in bars])
     rng = np.random.default_rng(0)
-    return rng.permutation(at.size).astype(INDEX)[rng.permutation(edges)]
+    return rng.permutation(at.size).astype(INDEX).take(rng.permutation(edges))
 
 
 def _seconds(family: str, n: int) -> float:

@@ -29,7 +29,7 @@ def count_realizations(graph: GraphLike, *, jobs: int = 1) -> int:
         InputError: if it is no graph, or `jobs` is not a whole number from 1.
 
     Cost:
-        A few verifications for each round of splitting, and then about 2.4^k for a part of k
+        A few verifications for each round of splitting, and then up to about 3^k for a part of k
         vertices, by the recursion of Capco, Gallet, Grasegger, Koutschan, Lubbes and Schicho.
 
     See also:

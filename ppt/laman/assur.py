@@ -19,7 +19,7 @@ from ppt.core.jit import kernel, run
 from ppt.laman.decomposition import TREES_WORK
 from ppt.laman.trees import DOUBLED, ROOT, two_trees
 
-MOST_VERTICES = 26  # Of a part. Each one more takes about 2.4 times as long to count.
+MOST_VERTICES = 26  # Of a part. Each one more takes two to three times as long to count.
 _SMALL = 9  # A part that is counted as soon as other edges are tried.
 _LARGE, _TRIES = 1_000, 16  # In a large part, so many edges are tried.
 

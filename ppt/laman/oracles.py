@@ -11,7 +11,7 @@ from ppt.laman import decomposition, pursuit
 from ppt.laman.remainder import Remainder, compact
 from ppt.laman.trees import Trees, two_trees
 
-RELEASE_WORK, ACCEPT_WORK = 4, 60  # Microseconds of plain Python for each vertex.
+RELEASE_WORK, ACCEPT_WORK = 2, 20  # Microseconds of plain Python for each vertex.
 
 
 class Oracle(Protocol):

@@ -18,7 +18,7 @@ from ppt.laman.decomposition import decomposes
 from ppt.laman.oracles import Oracle
 from ppt.laman.remainder import Remainder, compact, fill, peel, whole
 
-FILL_WORK, PEEL_WORK = 6, 12  # Microseconds of plain Python for each vertex.
+FILL_WORK, PEEL_WORK = 8, 12  # Microseconds of plain Python for each vertex.
 
 # While so many steps are left, a pair goes first if it leaves the third neighbour with degree 2.
 # That peels a tube ring by ring, where otherwise the steps bore into it and each question is about

@@ -43,7 +43,7 @@ def whole(n: int, edges: Indices) -> Remainder:
 def compact(rest: Remainder) -> tuple[Indices, Indices]:
     """The vertices that still have edges, and those edges, by places in that list."""
     vertices = np.flatnonzero(rest.degree).astype(INDEX)
-    return vertices, run(_edges_among, 3 * len(vertices))(rest, vertices)
+    return vertices, run(_edges_among, len(vertices))(rest, vertices)
 
 
 @kernel
