@@ -19,7 +19,7 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from functools import cache, cached_property, partial
 from types import FunctionType, MethodType, ModuleType
-from typing import Any, cast
+from typing import Any, cast, get_args, get_origin
 
 from ppt.core.kernels import F, inline, kernel, parts
 from ppt.core.signals import undisturbed
@@ -50,7 +50,8 @@ class _Account:
     def __init__(self, function: FunctionType) -> None:
         self.function = function
         returned = function.__annotations__.get("return")
-        self.returns_objects = returned not in (None, bool, int, float)
+        kinds = get_args(returned) if get_origin(returned) is tuple else [returned]
+        self.returns_objects = any(kind not in (None, bool, int, float, ...) for kind in kinds)
         self.compiled: Any = None
         self.spent = 0.0
         self.promised = 0.0  # The value of `spent` when the expected work will be done.

@@ -137,3 +137,14 @@ def test_numba_may_be_switched_off(monkeypatch):
     monkeypatch.setenv("PPT_JIT", "always")
     script = "import ppt; print(ppt.is_laman([(0, 1), (1, 2), (2, 0)]))"
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == b"True"
+
+
+@pytest.mark.parametrize(
+    ("returned", "is_held"),
+    [(None, False), (tuple[int, bool], False), (np.ndarray, True), (tuple[int, np.ndarray], True)],
+)
+def test_signals_are_held_back_only_for_arrays(returned, is_held, world, monkeypatch):
+    monkeypatch.setenv("PPT_JIT", "always")
+    monkeypatch.setattr(slow, "__annotations__", {"return": returned})
+    assert (run(slow, 1e6).func is jit.undisturbed) == is_held
+    assert run(slow, 1).func is not jit.undisturbed
