@@ -241,7 +241,7 @@ def _subject(
     elif len(several := list(islice(results, MOST_ON_A_SHEET + 1))) > MOST_ON_A_SHEET:
         raise LimitError(f"a sheet holds at most {MOST_ON_A_SHEET:,} pictures")
     else:
-        with progress.listening(progress.Listener()):  # Each one's stages would bury the summary.
+        with progress.silence():
             scenes = list(map(_scene, several))
     if style.animate and not any(scene.motion for scene in scenes):
         raise InputError("only a motion can be animated: `move` and `unfold` make one")

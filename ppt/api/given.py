@@ -9,7 +9,7 @@ from ppt.api.outlines import Notes, merged, polygon_of, require_plane
 from ppt.core.arrays import Flags, Indices, Positions
 from ppt.core.errors import CheckError, InputError, warn
 from ppt.core.graph import Graph
-from ppt.formats.objects import as_framework, as_points
+from ppt.formats.objects import as_framework, as_point_set
 from ppt.formats.values.positions import positions_field
 from ppt.geometry.completion import completion
 from ppt.geometry.coordinates import exact_coordinates, first_occurrences
@@ -25,7 +25,7 @@ def given(points: Any, seed: int, strict: bool, keep_edges: bool) -> tuple[Graph
     """Distinct points, with the edges to keep. Those are plane, and pointed or straight."""
     if seed < 0:
         raise InputError(f"the seed cannot be {seed}")
-    source = as_framework(points) if keep_edges else as_points(points)
+    source = as_framework(points) if keep_edges else as_point_set(points)
     if source.n == 0:
         raise source.error("there are no points")
     if source.irrational:

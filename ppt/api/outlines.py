@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ppt.core.errors import CheckError, warn
-from ppt.core.graph import Graph
+from ppt.core.graph import Graph, and_more
 from ppt.formats.shapes.parts import shown
 from ppt.geometry.coordinates import approximate, exact_coordinates
 from ppt.geometry.faults import plane_fault
@@ -27,7 +27,7 @@ def merged(points: Graph, first: NDArray[np.integer], strict: bool) -> tuple[Gra
         twins = points.mention(np.flatnonzero(first == first[repeats[0]]))
         raise points.error(f"the points {twins} coincide, and strict forbids merging them")
     pairs = (f"{points.mention([k])} into {points.mention([first[k]])}" for k in repeats[:5])
-    more = f" and {len(repeats) - 5:,} more" if len(repeats) > 5 else ""
+    more = and_more(len(repeats) - 5)
     warn(points.locate(f"merged repeated points: {', '.join(pairs)}{more}"))
     both = zip(points.labels(repeats), points.labels(first[repeats]), strict=True)
     notes = {"merged": [{"point": repeat, "into": vertex} for repeat, vertex in both]}

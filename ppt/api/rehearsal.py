@@ -50,7 +50,7 @@ def fill_cache() -> None:
 
 
 def rehearse(scene: Callable[[], None]) -> None:
-    with progress.listening(progress.Listener()), warnings.catch_warnings():
+    with progress.silence(), warnings.catch_warnings():
         warnings.simplefilter("ignore", PptWarning)
         scene()
 

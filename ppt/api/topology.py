@@ -8,6 +8,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from ppt.core.adjacency import edge_keys, pieces
 from ppt.core.arrays import INDEX, Indices
 from ppt.core.errors import (
     Fault,
@@ -18,14 +19,14 @@ from ppt.core.errors import (
     Rejection,
     warn,
 )
-from ppt.core.graph import Graph
+from ppt.core.graph import Graph, and_more
 from ppt.core.jit import run
 from ppt.geometry.as_drawn import areas, braces_off_crossings, drawn_braces, resembling
 from ppt.geometry.faults import plane_fault
 from ppt.geometry.rotation import drawn_plane, rotation_system
 from ppt.plane.chords import fenced, with_chords
 from ppt.plane.darts import PlaneGraph
-from ppt.plane.joining import bridges, is_plane, joined, joined_within, pieces, thinned
+from ppt.plane.joining import bridges, is_plane, joined, joined_within, thinned
 from ppt.plane.kuratowski import kuratowski_subgraph
 from ppt.plane.nesting import choose_outer_face, shallow_embedding
 from ppt.plane.outer import biconnected_within, cycle_darts, with_outer_cycle
@@ -33,13 +34,14 @@ from ppt.plane.planarity import WORK_PER_EDGE, is_planar, plane_embedding
 from ppt.results.checks.positions import stated_braces
 from ppt.results.verdict import Verdict
 
+EDGES_NAMED = 40
+
 
 def require_drawable(verdict: Verdict, any_planar: bool) -> None:
     """Refuse a graph that is not Laman; or with `any_planar`, one that repeats an edge."""
     if verdict.laman:
         return
-    graph, ends = verdict.graph, np.sort(verdict.graph.edges).astype(np.int64)
-    keys = np.sort(ends[:, 0] * graph.n + ends[:, 1])
+    graph, keys = verdict.graph, np.sort(edge_keys(verdict.graph.edges))
     repeats = keys[1:][keys[1:] == keys[:-1]].tolist()
     if not any_planar:
         may_help = not repeats and graph.m < 3 * graph.n
@@ -47,7 +49,7 @@ def require_drawable(verdict: Verdict, any_planar: bool) -> None:
         advice = "; it is planar, so --any-planar (any_planar=True) draws it" * bool(helps)
         raise NotLamanError(graph.locate(f"{verdict}{advice}"), verdict.witness)
     if repeats:
-        edge = f"the edge ({graph.mention(divmod(repeats[0], graph.n))})"
+        edge = f"the edge ({graph.mention(divmod(repeats[0], 1 << 32))})"
         raise Rejection(graph.locate(f"{edge} is repeated, and its copies would overlap"))
 
 
@@ -179,9 +181,6 @@ def _around(graph: Graph, darts: Indices, near: bool, flexible: bool = False) ->
     return plane.mirrored() if is_mirrored else plane
 
 
-EDGES_NAMED = 40
-
-
 def not_planar(graph: Graph) -> NotPlanarError:
     edges = kuratowski_subgraph(graph.n, graph.edges)
     if edges is None:
@@ -189,6 +188,6 @@ def not_planar(graph: Graph) -> NotPlanarError:
     branches = np.flatnonzero(np.bincount(edges.ravel()) > 2)
     kind, pairs = "K5" if len(branches) == 5 else "K3,3", graph.labels(edges)
     listed = ", ".join(f"{u!r}-{v!r}" for u, v in pairs[:EDGES_NAMED])
-    more = f" and {len(pairs) - EDGES_NAMED:,} more" if len(pairs) > EDGES_NAMED else ""
+    more = and_more(len(pairs) - EDGES_NAMED)
     cause = f"a Kuratowski subgraph, a subdivided {kind} on {graph.mention(branches)}"
     return NotPlanarError(graph.locate(f"not planar: {cause}, has the edges {listed}{more}"), pairs)

@@ -48,8 +48,7 @@ def _check_all(graphs: Iterable[Graph], rank: Rank) -> None:
     passed: Counter[str] = Counter()
     left_open: dict[str, str] = {}
     failed = 0
-    silence = progress.listening(progress.Listener())
-    with atomic(None) as out, progress.task("check") as advance, silence:
+    with atomic(None) as out, progress.task("check") as advance, progress.silence():
         for index, graph in enumerate(graphs):
             try:
                 checked = recheck.check(graph, rank)

@@ -76,7 +76,7 @@ class Look:
 
 def _gathered(results: Iterable[export.Result]) -> Iterator[export.Result]:
     gathered = []
-    with progress.task("graphs") as advance, progress.listening(progress.Listener()):
+    with progress.task("graphs") as advance, progress.silence():
         for result in results:
             gathered.append(result)
             advance(1)

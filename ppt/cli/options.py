@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 
 Output = Annotated[
@@ -21,3 +22,13 @@ def named_vertices(graph: Graph, typed: str) -> list[Hashable]:
     """The labels in a list such as `a,b,"c, d"`."""
     row = next(csv.reader([typed.replace("\n", " ").replace("\r", " ")], skipinitialspace=True))
     return list(map(graph.find, row))
+
+
+def wants_json(output: Path | None, what: str) -> bool:
+    """Whether the file for a plain answer, such as a verdict, is to hold it as JSON."""
+    if output is None:
+        return False
+    suffix = output.suffix.lower()
+    if suffix not in (".txt", ".json", ".jsonl") and not output.is_char_device():
+        raise InputError(f"{output}: {what} .txt, .json or .jsonl")
+    return suffix.startswith(".json")

@@ -9,13 +9,13 @@ import typer
 from ppt.api.realizations import count_realizations
 from ppt.cli.console import console
 from ppt.cli.input import Input
-from ppt.cli.options import Quiet
+from ppt.cli.options import Quiet, wants_json
 from ppt.cli.stream import write_each
-from ppt.core.errors import InputError, NotLamanError
+from ppt.core.errors import NotLamanError
 from ppt.core.graph import Graph
 from ppt.core.parallel import cores
 from ppt.formats.files.document import dumps
-from ppt.formats.output import atomic, is_standard_output
+from ppt.formats.output import atomic
 from ppt.formats.values.numerals import format_integer
 
 BATCH_VERTICES = 40  # Few, since a count takes far longer than the graph's journey to a worker.
@@ -52,7 +52,7 @@ def realizations(
       nauty-geng 9 15:15 | ppt filter - | ppt realizations - --jobs 0 | sort -n | tail -1
     """
     with console(quiet):
-        json, jobs = _wants_json(output) or json, jobs or cores()
+        json, jobs = wants_json(output, "a count is written as") or json, jobs or cores()
         graphs = source.one_or_many()
         if isinstance(graphs, Graph):
             with atomic(output) as sink:
@@ -60,15 +60,6 @@ def realizations(
         else:
             line = partial(_line, json)
             write_each(graphs, output, line, jobs=jobs, batch_vertices=BATCH_VERTICES)
-
-
-def _wants_json(output: Path | None) -> bool:
-    if output is None or is_standard_output(output):
-        return False
-    suffix = output.suffix.lower()
-    if suffix not in (".txt", ".json", ".jsonl") and not output.is_char_device():
-        raise InputError(f"{output}: a count is written as .txt, .json or .jsonl")
-    return suffix.startswith(".json")
 
 
 def _written(count: int, json: bool) -> bytes:

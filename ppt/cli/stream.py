@@ -129,7 +129,7 @@ def _batches(
 
 
 def _reply_to_all(line: Line, batch: list[tuple[int, Graph]]) -> list[Reply]:
-    with progress.listening(progress.Listener()):
+    with progress.silence():
         return [_reply(line, index, graph) for index, graph in batch]
 
 

@@ -80,8 +80,7 @@ def triangulate(
 
 def _write_all(drawings: Iterable[Drawing], output: Path | None) -> None:
     total = 0
-    silence = progress.listening(progress.Listener())  # Each one's stages would bury the summary.
-    with atomic(output) as file, progress.task("list") as advance, silence:
+    with atomic(output) as file, progress.task("list") as advance, progress.silence():
         for drawing in drawings:
             file.write(encode(drawing, "json"))
             total += 1

@@ -12,7 +12,7 @@ from ppt.api.export import PICTURES, STREAMABLE, encode, output_format
 from ppt.cli.console import console
 from ppt.cli.input import Input
 from ppt.cli.look import Look
-from ppt.cli.options import Quiet
+from ppt.cli.options import Quiet, wants_json
 from ppt.core import progress
 from ppt.core.errors import InputError, NotLamanError
 from ppt.core.graph import Graph
@@ -59,7 +59,7 @@ def verify(
       ppt verify graph.json --json --certificate yes.json --witness no.json
     """
     with console(quiet):
-        json = _wants_json(output) or json
+        json = wants_json(output, "unlike --certificate, a verdict is") or json
         if look.sheet:
             raise InputError("for a sheet of hierarchies, use `ppt draw FILE --hierarchy --sheet`")
         files = _Files(output, certificate, witness)
@@ -74,14 +74,6 @@ def verify(
                 f"{source.file}: there are several graphs, and {certificate} can hold one"
             )
     raise typer.Exit(0 if all_laman else 1)
-
-
-def _wants_json(output: Path | None) -> bool:
-    if output is None or output.suffix.lower() == ".txt":
-        return False
-    if output.suffix.lower() not in (".json", ".jsonl"):
-        raise InputError(f"{output}: a verdict is .txt, .json or .jsonl; see also --certificate")
-    return True
 
 
 def _certificate_format(files: _Files) -> str:

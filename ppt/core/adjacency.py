@@ -1,8 +1,8 @@
-"""The neighbours of each vertex, as two flat arrays."""
+"""What follows at once from a list of edges: neighbours, connected pieces, a key for each."""
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Indices
+from ppt.core.arrays import INDEX, Indices, Integers
 from ppt.core.jit import kernel
 
 
@@ -23,3 +23,20 @@ def adjacency(n: int, edges: Indices) -> tuple[Indices, Indices]:
         start[v] -= 1
         neighbours[start[v]] = u
     return start, neighbours
+
+
+def pieces(n: int, edges: Indices) -> Indices:
+    """The number of each vertex's connected component."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    links = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(n, n))
+    return np.asarray(connected_components(links, directed=False)[1], INDEX)
+
+
+def edge_keys(edges: Indices) -> Integers:
+    """One integer for each edge, whichever way round it is listed."""
+    keys = np.minimum(edges[:, 0], edges[:, 1]).astype(np.int64)
+    keys <<= 32
+    keys |= np.maximum(edges[:, 0], edges[:, 1])
+    return keys

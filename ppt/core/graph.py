@@ -19,6 +19,11 @@ def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
 
 
+def and_more(left_out: int) -> str:
+    """The end of a list that may have been cut short."""
+    return f" and {left_out:,} more" if left_out > 0 else ""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """An undirected graph without loops.
@@ -90,7 +95,7 @@ class Graph:
         """Some vertices as a message names them: "'a', 'b', 'c' and 7 more"."""
         numbers = list(numbers)
         shown = ", ".join(repr(self.vertices[k]) for k in numbers[:most])
-        return shown if len(numbers) <= most else f"{shown} and {len(numbers) - most:,} more"
+        return shown + and_more(len(numbers) - most)
 
     def index(self, label: Hashable) -> int:
         """The number of a label that the user gave."""

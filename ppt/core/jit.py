@@ -103,8 +103,6 @@ class _Account:
 _accounts: dict[Callable[..., Any], _Account] = {}
 _work = _Work()
 _is_forced = False
-# Asking os.environ for a name that it lacks takes longer than many a kernel does.
-_ENVIRONMENT, _MODE = vars(os.environ)["_data"], os.environ.encodekey("PPT_JIT")
 
 
 def run(function: F, work: float) -> F:
@@ -117,7 +115,7 @@ def run(function: F, work: float) -> F:
     if work:
         _work.latest = work / 1e6
         _work.announced += _work.latest
-    mode = os.environ["PPT_JIT"] if _MODE in _ENVIRONMENT else None
+    mode = os.environ.get("PPT_JIT")
     if mode == "never" and not _is_forced:
         return function
     chosen: F = account.compiled

@@ -33,6 +33,11 @@ def listening(listener: Listener) -> Iterator[None]:
         _listener.reset(token)
 
 
+def silence() -> AbstractContextManager[None]:
+    """For the many small jobs of a stream, whose own stages would bury its summary."""
+    return listening(Listener())
+
+
 def stage(name: str, outcome: str) -> None:
     (_listener.get() or Listener()).stage(name, outcome)
 

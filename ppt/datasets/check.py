@@ -46,7 +46,7 @@ def check_dataset(folder: str | os.PathLike[str]) -> int:
     _check_files(folder, dataset)
     progress.stage("shards", f"{dataset.shard_count:,}, each with its checksum")
     left_open: dict[str, str] = {}
-    with progress.task("check", dataset.count) as advance, progress.listening(progress.Listener()):
+    with progress.task("check", dataset.count) as advance, progress.silence():
         for number, shard in sorted(dataset.shards.items()):
             indices, found = dataset.indices(number), 0
             for found, graph in enumerate(read_shard(folder / shard.file), 1):

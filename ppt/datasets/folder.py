@@ -37,17 +37,14 @@ def strays(folder: Path, dataset: Manifest) -> list[Path]:
 
 
 def named_folder(name: str | os.PathLike[str]) -> Path:
-    """Refuses a name by which a single file must have been meant."""
+    """Speaks up at a name by which a single file must have been meant."""
     typed = os.fspath(name)
     if is_standard_output(typed):
         raise InputError("a dataset is a folder of files, so it cannot go to standard output")
     if os.path.exists(typed) and not os.path.isdir(typed):
         raise InputError(f"{typed}: this is a file, and a dataset needs a folder")
     if _FILE_NAME.fullmatch(typed) and not os.path.isdir(typed):
-        raise InputError(
-            f"{typed}: a dataset is a folder of shards, not one file: "
-            f"name a folder such as {os.path.splitext(typed)[0]}, or {typed}/ if that is meant"
-        )
+        warn(f"{typed}: a dataset is a folder of shards, so this is a folder and not one file")
     return Path(typed)
 
 

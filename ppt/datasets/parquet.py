@@ -10,6 +10,7 @@ from typing import Any, BinaryIO
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.formats.files.document import dumps, parse_document
+from ppt.formats.objects.plain import record_of
 from ppt.formats.values.assemble import Origin
 
 GROUP_VERTICES = 25_000  # A row group is held in memory, by the writer and by readers.
@@ -97,7 +98,7 @@ def is_parquet(path: str | os.PathLike[str]) -> bool:
 def read(path: Path) -> Iterator[Graph]:
     for number, row in enumerate(_rows(path), 1):
         origin = Origin(f"{path}, row {number}")
-        yield parse_document(_document(row, origin), origin)
+        yield parse_document(record_of(row, origin), origin)
 
 
 def _rows(path: Path) -> Iterator[dict[str, Any]]:
@@ -111,17 +112,3 @@ def _rows(path: Path) -> Iterator[dict[str, Any]]:
                     yield from batch.to_pylist()
     except (pa.ArrowException, OSError, UnicodeError) as fault:
         raise InputError(f"{path}: the Parquet file is damaged: {fault}") from None
-
-
-def _document(row: dict[str, Any], origin: Origin) -> dict[str, Any]:
-    """The record as JSON Lines would hold it: without the nulls that stand for absent fields."""
-    try:
-        row |= json.loads(row.pop("rest", None) or "{}")
-        if row.get("henneberg") is None:
-            row.pop("henneberg", None)
-        for step in row["henneberg"]["steps"] if "henneberg" in row else ():
-            if step["remove"] is None:
-                del step["remove"]
-    except (ValueError, TypeError, KeyError, RecursionError):
-        raise origin.error("this row is not a record of a ppt dataset") from None
-    return row

@@ -78,7 +78,7 @@ def generate(
 def make_record(recipe: Recipe, index: int) -> Drawing:
     """Theorems promise that each record exists, so a failure is ours, and stops the run."""
     try:
-        with progress.listening(progress.Listener()):
+        with progress.silence():
             drawing = _draw(recipe, recipe.random(index))
     except MemoryError:
         raise

@@ -48,7 +48,7 @@ class Format:
         name, aliases: what `--format` calls it.
         title: what the `read` line calls it.
         sign: how it is recognised, for the manual.
-        claims: the test that `sign` describes, or None if the format must be asked for.
+        fits: the test that `sign` describes, or None if the format must be asked for.
         read: gives its graphs, or is None if it holds only points.
         placed: gives its points or shapes, where they are not simply its one graph's.
         writers: those of our outputs that it reads back.
@@ -59,7 +59,7 @@ class Format:
     name: str
     title: str
     sign: str
-    claims: Callable[[Head], bool] | None
+    fits: Callable[[Head], bool] | None
     read: Callable[[Source], Iterator[Graph]] | None
     placed: Callable[[Source], Graph | Geometries] | None = None
     writers: tuple[Writer, ...] = ()
@@ -77,20 +77,20 @@ def _by_path_only(source: Source) -> Iterator[Graph]:
     raise source.error("Parquet is read only as a shard of a dataset, by its path, with read_all")
 
 
-# An input has the first format that claims it, so those with the surest signs come first.
+# An input has the first format that it fits, so those with the surest signs come first.
 FORMATS = (
     Format(
         "planar_code",
         "planar_code",
         "the header `>>planar_code`",
-        planar_code.claims,
+        planar_code.fits,
         planar_code.read,
     ),
     Format(
         "mtx",
         "Matrix Market",
         "the banner `%%MatrixMarket`",
-        matrix.claims_market,
+        matrix.fits_market,
         matrix.read_market,
         aliases=("matrix_market", "matrixmarket"),
     ),
@@ -98,21 +98,21 @@ FORMATS = (
         "pyrigi",
         "PyRigi printout",
         "`Graph with vertices`, a `Framework`, or their `repr`",
-        printouts.claims_pyrigi,
+        printouts.fits_pyrigi,
         printouts.read_pyrigi,
     ),
     Format(
         "mathematica",
         "Mathematica",
         "`{{1, 2}`, `{1 <-> 2`, `{UndirectedEdge[` or `Graph[`",
-        printouts.claims_mathematica,
+        printouts.fits_mathematica,
         printouts.read_mathematica,
     ),
     Format(
         "dot",
         "DOT",
         "`graph {` or `digraph {`; or bare chains, `1 -- 2 -- 3`",
-        dot.claims,
+        dot.fits,
         dot.read,
         writers=(Writer("dot", (".dot", ".gv"), lambda g, _, braces: dot.dumps(g, braces)),),
         aliases=("graphviz", "gv"),
@@ -121,7 +121,7 @@ FORMATS = (
         "tuples",
         "edge list of tuples",
         "two tuples to a line, which recur or have data",
-        lists.claims_tuples,
+        lists.fits_tuples,
         lists.read_tuples,
         bare=True,
     ),
@@ -129,7 +129,7 @@ FORMATS = (
         "adjlist",
         "adjacency list",
         "`u: v w`; networkx's stamp; or uneven rows, one for each vertex",
-        lists.claims,
+        lists.fits,
         _or_json(lists.read),
         aliases=("adjacency_list",),
         bare=True,
@@ -139,7 +139,7 @@ FORMATS = (
         "json",
         "JSON",
         "an opening bracket",
-        json_graphs.claims,
+        json_graphs.fits,
         json_graphs.read,
         json_points.read_placed,
         writers=(
@@ -159,27 +159,27 @@ FORMATS = (
         "graphml",
         "GraphML",
         "XML",
-        graphml.claims,
+        graphml.fits,
         graphml.read,
         writers=(Writer("graphml", (".graphml",), lambda g, _, braces: graphml.dumps(g, braces)),),
     ),
-    Format("gml", "GML", "`graph [`", gml.claims, gml.read),
+    Format("gml", "GML", "`graph [`", gml.fits, gml.read),
     Format(
         "tsplib",
         "TSPLIB",
         "its keywords",
-        points.claims_tsplib,
+        points.fits_tsplib,
         None,
         points.placed_tsplib,
         aliases=("tsp",),
     ),
-    Format("pajek", "Pajek", "`*Vertices`", pajek.claims, pajek.read, aliases=("net",)),
-    Format("dimacs", "DIMACS", "`p edge n m`", dimacs.claims, dimacs.read),
+    Format("pajek", "Pajek", "`*Vertices`", pajek.fits, pajek.read, aliases=("net",)),
+    Format("dimacs", "DIMACS", "`p edge n m`", dimacs.fits, dimacs.read),
     Format(
         "wkt",
         "WKT",
         "`LINESTRING (`, `POLYGON (` and the like, also in a column",
-        wkt.claims,
+        wkt.fits,
         wkt.read,
         wkt.read_shapes,
     ),
@@ -187,7 +187,7 @@ FORMATS = (
         "triangle",
         "Triangle",
         "the counts of a `.node` or `.poly` file, then numbered points",
-        points.claims_triangle,
+        points.fits_triangle,
         points.read_triangle,
         points.placed_triangle,
         aliases=("node", "poly"),
@@ -196,7 +196,7 @@ FORMATS = (
         "segments",
         "segments",
         "a header such as `x1,y1,x2,y2`, or four columns of points that recur",
-        segments.claims,
+        segments.fits,
         segments.read,
         segments.read_shapes,
         rows=True,
@@ -205,7 +205,7 @@ FORMATS = (
         "matrix",
         "adjacency matrix",
         "a square of 0 and 1, or one that is symmetric or has a zero diagonal",
-        matrix.claims,
+        matrix.fits,
         _or_json(matrix.read),
         aliases=("adjacency_matrix",),
         bare=True,
@@ -215,7 +215,7 @@ FORMATS = (
         "integer_code",
         "integer codes",
         "one integer to a line",
-        integer_code.claims,
+        integer_code.fits,
         integer_code.read,
         aliases=("integer_codes", "integer"),
         bare=True,
@@ -224,7 +224,7 @@ FORMATS = (
         "graph6",
         "graph6",
         "nauty's header or alphabet; also sparse6 and digraph6",
-        graph6.claims,
+        graph6.fits,
         graph6.read,
         writers=(
             Writer("graph6", (".g6",), lambda g, *_: graph6.dumps(g)),

@@ -10,7 +10,7 @@ from ppt.core.errors import LimitError, PptWarning
 from ppt.core.graph import Graph
 from ppt.formats.catalogue import BY_NAME, Format, chosen_format
 from ppt.formats.files import json_graphs
-from ppt.formats.objects import as_points
+from ppt.formats.objects import as_point_set
 from ppt.formats.recognition import recognise
 from ppt.formats.shapes.parts import Geometries, points_of
 from ppt.formats.text.source import Readable, Source, open_source
@@ -155,5 +155,5 @@ def placed_at(graphs: Iterator[Graph], positions: Any, terms: Terms) -> Iterator
     if isinstance(positions, str | os.PathLike) or hasattr(positions, "read"):
         joints = points_of(read_placed(positions, keyed))
     else:
-        joints = as_points(positions, keyed=True)
+        joints = as_point_set(positions, keyed=True)
     return (at_joints(graph, joints, terms) for graph in graphs)

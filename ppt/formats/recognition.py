@@ -7,7 +7,7 @@ from ppt.formats.text.source import PLANAR_CODE, Source
 
 
 def recognise(source: Source, points: bool = False) -> str:
-    """The name of the format that the caller gave, or else of the first that claims the input.
+    """The name of the format that the caller gave, or else of the first that fits the input.
 
     Where `points` are wanted, a format that is only rows of numbers has no claim.
     """
@@ -25,5 +25,5 @@ def recognise(source: Source, points: bool = False) -> str:
         format.name
         for format in FORMATS
         if (format.rows or asked is None) and not (points and format.bare)
-        if format.claims and format.claims(head)
+        if format.fits and format.fits(head)
     )

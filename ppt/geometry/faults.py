@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ppt.core.adjacency import pieces
 from ppt.core.arrays import NONE, Indices, Positions
 from ppt.core.errors import InternalError, named
 from ppt.core.jit import kernel
@@ -60,12 +61,8 @@ def _coincidence(edges: Indices, xy: Positions) -> str | None:
 
 
 def _disconnection(edges: Indices, xy: Positions) -> str | None:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    u, v = edges.T
-    adjacency = coo_array((np.ones(len(edges)), (u, v)), shape=(len(xy), len(xy)))
-    count, piece = connected_components(adjacency, directed=False)
+    piece = pieces(len(xy), edges)
+    count = piece.max() + 1
     if count == 1:
         return None
     apart = named([int(np.argmax(piece != piece[0]))])

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Indices, Integers
+from ppt.core.adjacency import edge_keys
+from ppt.core.arrays import INDEX, Indices
 from ppt.laman.components import GenericRigidity, play
 from ppt.laman.connectivity import separator
 from ppt.laman.ground import full_rank, ground
@@ -66,14 +67,8 @@ def globally_rigid(n: int, edges: Indices, pins: Indices) -> bool:
 
 def distinct(n: int, edges: Indices) -> Indices:
     """The numbers of the edges that repeat no earlier one."""
-    _, first = np.unique(pair_keys(n, edges), return_index=True)
+    _, first = np.unique(edge_keys(edges), return_index=True)
     return np.sort(first).astype(INDEX)
-
-
-def pair_keys(n: int, pairs: Indices) -> Integers:
-    """A number for each pair of vertices, the same either way round."""
-    u, v = pairs.astype(np.int64).T
-    return np.asarray(np.minimum(u, v) * n + np.maximum(u, v))
 
 
 def _spares_each_edge(n: int, edges: Indices, pins: Indices) -> bool:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ppt.core.adjacency import pieces
 from ppt.core.arrays import INDEX, NONE, Indices
 from ppt.core.rings import Rings
 from ppt.geometry.completion import completion
@@ -162,19 +163,15 @@ def _bodies(darts: Darts, big: Indices) -> Places:
 
     tail, _, before = darts
     every = np.arange(len(tail), dtype=INDEX)
-    face = _pieces(len(tail), every, before[every ^ 1])
+    face = pieces(len(tail), np.c_[every, before[every ^ 1]])
     outer = int(np.argmin(np.bincount(face, big[tail] != every)))  # It has just one corner.
     arcs = _arcs(face.max() + 1, face, face[big[tail]])
     rigid = np.ones(face.max() + 1, np.bool_)
     rigid[breadth_first_order(arcs, outer, return_predecessors=False)] = False
     inside = every[rigid[face]]
-    return _pieces(len(tail) // 2, inside // 2, before[inside ^ 1] // 2)[every // 2].astype(np.intp)
-
-
-def _pieces(size: int, tails: Indices, heads: Indices) -> Indices:
-    from scipy.sparse.csgraph import connected_components
-
-    return connected_components(_arcs(size, tails, heads), connection="weak")[1]
+    return pieces(len(tail) // 2, np.c_[inside, before[inside ^ 1]] // 2)[every // 2].astype(
+        np.intp
+    )
 
 
 def _arcs(size: int, tails: Indices, heads: Indices) -> "csr_array[np.float64]":

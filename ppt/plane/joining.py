@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ppt.core.adjacency import pieces
 from ppt.core.arrays import INDEX, NONE, Flags, Floats, Indices
 from ppt.core.rings import owners
 from ppt.plane.darts import Darts, PlaneGraph, cycles, put_in
@@ -57,15 +58,6 @@ def bridges(n: int, edges: Indices, offers: Indices) -> Flags:
 
     sets = DisjointSet(range(n))
     return np.array([sets.merge(*ends) for ends in pieces(n, edges)[offers].tolist()], bool)
-
-
-def pieces(n: int, edges: Indices) -> Indices:
-    """The number of each vertex's connected component."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    adjacency = coo_array((np.ones(len(edges)), tuple(edges.T)), shape=(n, n))
-    return np.asarray(connected_components(adjacency, directed=False)[1], INDEX)
 
 
 def is_plane(plane: PlaneGraph) -> bool:

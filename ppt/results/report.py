@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ppt.core.arrays import Floats, Indices
-from ppt.core.graph import Graph, counted
+from ppt.core.graph import Graph, and_more, counted
 from ppt.rigidity.placement import Placement
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ def _edges(graph: Graph, edges: Indices) -> str:
     if not len(edges):
         return "none"
     shown = " ".join(f"({graph.mention(ends)})" for ends in edges[:ITEMS].tolist())
-    more = f" and {len(edges) - ITEMS:,} more" if len(edges) > ITEMS else ""
+    more = and_more(len(edges) - ITEMS)
     return f"{len(edges):,}: {shown}{more}"
 
 

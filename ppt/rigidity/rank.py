@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -82,10 +82,10 @@ def _sparse(edges: Indices, directions: Floats, free: Flags) -> Solver | None:
     start = np.append(0, np.bincount(columns, minlength=len(free))[free].cumsum())
     layout = values[order], (order // 4).astype(INDEX), start.astype(INDEX)
     try:
-        factors = splu(csc_array(layout, shape=(len(edges), len(edges))))
+        factors: Any = splu(csc_array(layout, shape=(len(edges), len(edges))))
     except RuntimeError:
         return None
-    return lambda b, transposed: factors.solve(b, "T") if transposed else factors.solve(b)
+    return lambda b, transposed: factors.solve(b, "T" if transposed else "N")
 
 
 def _free_columns(points: Floats) -> Flags:

@@ -225,19 +225,19 @@ def test_what_macos_and_windows_leave_in_a_folder_is_no_obstacle(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["d.jsonl", "D.Parquet", "d.jsonl.gz"])
-def test_the_name_of_a_file_is_refused(name, cli, tmp_path, monkeypatch):
+def test_the_name_of_a_file_gets_a_warning(name, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    outcome = cli(*LONG, "-o", name)
-    assert (outcome.status, "a dataset is a folder" in outcome.err) == (2, True)
+    outcome = cli("generate", "--count", 1, "--vertices", 4, "--model", "points", "-o", name)
+    assert (outcome.status, "a dataset is a folder" in outcome.err) == (0, True)
     with pytest.raises(InputError, match="cannot go to standard output"):
         write_dataset("-", **SMALL)
-    assert not contents(tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == [name]
 
 
 def test_a_folder_may_have_such_a_name_if_that_is_meant(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     command = ["generate", "--count", 1, "--vertices", 4, "--model", "points", "-o"]
-    assert [cli(*command, name).status for name in ("d.jsonl/", "d.jsonl", "v1.2")] == [0, 0, 0]
+    assert not any("warning" in cli(*command, name).err for name in ("d.jsonl/", "d.jsonl", "v1.2"))
     assert "this is a file" in cli(*command, "d.jsonl/manifest.json").err
 
 

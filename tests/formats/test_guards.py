@@ -11,7 +11,7 @@ import pytest
 import shapely
 
 import ppt
-from ppt.formats.objects import as_framework, as_points
+from ppt.formats.objects import as_framework, as_point_set
 from ppt.formats.writing import encode_graph
 from tests.formats.support import pairs, read, read_all, read_points
 
@@ -92,8 +92,8 @@ def test_faults_of_points(text, options, message):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: as_points("points.csv"), "call ppt.read_points"),
-        (lambda: as_points(pd.DataFrame({"u": [0], "v": [1]})), "x and y"),
+        (lambda: as_point_set("points.csv"), "call ppt.read_points"),
+        (lambda: as_point_set(pd.DataFrame({"u": [0], "v": [1]})), "x and y"),
         (lambda: ppt.read(7), "a path or an open file"),
         (lambda: ppt.as_graph({"format": "ppt/1", "edges": [], "rest": "{"}), "not a record"),
         (lambda: encode_graph(read('{"edges": [[0, 1]], "added": [0]}'), "dot"), "list of pairs"),
@@ -147,7 +147,7 @@ def test_rarer_ways_to_hold_points():
     assert (chosen.vertices, chosen.positions.tolist()) == (["a", "b"], [[2, 1], [4, 3]])
     assert read_points('{"x": [0, 1, 2], "y": [3, 4, 5], "z": [0, 0, 0]}').n == 3
     assert read_points(f"{json.dumps(VERTEX | {'type': 'Feature'})}\n" * 2).n == 2
-    exact = as_points([np.array([Decimal("0.1"), 2])]).positions
+    exact = as_point_set([np.array([Decimal("0.1"), 2])]).positions
     assert exact.tolist() == [[Fraction(1, 10), 2]]
     assert as_framework(pd.DataFrame({"geometry": [shapely.box(0, 0, 1, 1)]})).m == 4
 

@@ -9,7 +9,7 @@ import shapely
 
 import ppt
 from ppt.cli.input import Input
-from ppt.formats.objects import as_framework, as_outline, as_points
+from ppt.formats.objects import as_framework, as_outline, as_point_set
 from tests.formats.support import pairs, read, read_points
 
 pytestmark = pytest.mark.filterwarnings("error::ppt.PptWarning")
@@ -115,7 +115,7 @@ def test_refusals(text, message):
     ],
 )
 def test_each_form_of_a_point_set(form):
-    graph = as_points(form(CORNERS))
+    graph = as_point_set(form(CORNERS))
     assert (list(graph.vertices), graph.positions.tolist(), graph.m) == ([0, 1, 2], CORNERS, 0)
 
 
@@ -123,7 +123,7 @@ def test_a_framework_keeps_its_edges_and_points_have_none():
     assert pairs(as_framework(shapely.Polygon(CORNERS))) == TRIANGLE
     assert as_framework(CORNERS).m == as_framework(shapely.MultiPoint(CORNERS)).m == 0
     for points in (CORNERS, shapely.MultiPoint(CORNERS), pd.DataFrame(CORNERS, list("abc"))):
-        assert (as_framework(points).fields, as_points(points).fields) == ({"bare": True}, {})
+        assert (as_framework(points).fields, as_point_set(points).fields) == ({"bare": True}, {})
     assert not as_framework({"vertices": [0], "edges": [], "positions": [[0, 0]]}).fields
     with pytest.warns(ppt.PptWarning, match="not 1 line end"):
         assert read_points("POINT (0 0)\nLINESTRING (0 0, 1 1)").n == 1

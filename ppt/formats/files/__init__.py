@@ -1,1 +1,1 @@
-"""Formats with a syntax of their own. Each has `claims`, `read` and perhaps `dumps`."""
+"""Formats with a syntax of their own. Each has `fits`, `read` and perhaps `dumps`."""

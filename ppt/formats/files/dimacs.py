@@ -16,7 +16,7 @@ _EDGE = re.compile(rb"(?:[ea]\s+)?([0-9]{1,18})\s+([0-9]{1,18})(?:\s.*)?")
 _OTHER = re.compile(rb"[cn](?:\s.*)?")  # A comment, or a remark on a vertex.
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     lines = head.lines if len(head.lines) < 20 else map(bytes.strip, head.raw.split(b"\n"))
     first = next((line for line in lines if line and not _OTHER.fullmatch(line)), b"")
     return _PROBLEM.fullmatch(first) is not None

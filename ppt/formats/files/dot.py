@@ -51,7 +51,7 @@ class _Network:
     added: list[bool] = field(default_factory=list)
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     """The statements may also stand alone, if one is a chain, which no table could hold."""
     links = [len(_LINK.findall(line[:1000])) for line in head.lines]
     return bool(_OPENING.match(head.text.decode(errors="replace"))) or (

@@ -37,7 +37,7 @@ class _List(NamedTuple):
         return [value for value in self.values.get(key, ()) if isinstance(value, _List)]
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return re.search(rb'(?:^|\n|["0-9]\s)\s*graph\s*\[', head.text) is not None
 
 

@@ -31,7 +31,7 @@ _USUAL = Terms()
 Sixes = NDArray[np.uint8]
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     """A damaged line of graph6 must stay graph6, even if the bad byte is a separator."""
     lines, suffix = head.lines, head.source.suffix
     if _NAUTY_START.match(lines[0]):

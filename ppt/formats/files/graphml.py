@@ -131,7 +131,7 @@ class _Reader:
                 self.draft.flags.add(name)
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return re.match(rb"<[?!a-zA-Z]", head.first) is not None
 
 

@@ -17,7 +17,7 @@ from ppt.formats.text.source import Source
 from ppt.formats.values.numerals import brief, parse_integer
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return 2 * sum(map(bytes.isdigit, head.lines)) > len(head.lines)
 
 

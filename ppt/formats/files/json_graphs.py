@@ -27,7 +27,7 @@ _FOLD_KEYS = {"edges_vertices", "vertices_coords", "faces_vertices", "vertices_v
 _DOCUMENT_KEYS = {"edges", "vertices", "positions", "format"}
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return head.first.startswith((b"{", b"[", b"(")) and not graph6.starts_as_graph6(head.first)
 
 

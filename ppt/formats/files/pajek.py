@@ -15,7 +15,7 @@ from ppt.formats.values.positions import parse_number, with_positions
 _SECTIONS = ("*network", "*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return re.search(rb"(?im)^\*(vertices|network)\b", head.text) is not None
 
 

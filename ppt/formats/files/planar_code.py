@@ -39,7 +39,7 @@ class _Bytes:
         del self._held[:size]
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     return head.source.start.startswith(PLANAR_CODE)
 
 

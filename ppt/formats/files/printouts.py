@@ -53,7 +53,7 @@ def _point(text: str, origin: Origin) -> Any:
     return list(map(parse_number, plain))
 
 
-def claims_pyrigi(head: Head) -> bool:
+def fits_pyrigi(head: Head) -> bool:
     return _PYRIGI.match(head.first[:100].decode(errors="replace")) is not None
 
 
@@ -88,7 +88,7 @@ def _python_value(item: str, source: Source, origin: Origin) -> Any:
     return json_text.literal(item, source)
 
 
-def claims_mathematica(head: Head) -> bool:
+def fits_mathematica(head: Head) -> bool:
     return _MATHEMATICA.match(head.text[:200].decode(errors="replace")) is not None
 
 

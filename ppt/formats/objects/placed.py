@@ -20,10 +20,10 @@ from ppt.formats.values.numerals import brief
 from ppt.formats.values.positions import at_positions, is_a, point_set
 
 
-def as_points(points: Any, keyed: bool = False) -> Graph:
+def as_point_set(points: Any, keyed: bool = False) -> Graph:
     """A graph with positions and no edges, from any form of a point set. Repeats are kept.
 
-    >>> as_points({"a": (0, 0), "b": ("1/2", 1)})
+    >>> as_point_set({"a": (0, 0), "b": ("1/2", 1)})
     <Graph: 2 vertices, 0 edges, with positions>
     """
     return points_of(_placed(points, keyed))

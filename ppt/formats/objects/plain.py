@@ -48,7 +48,7 @@ def as_mapping(value: Any) -> dict[Any, Any] | None:
     if not isinstance(value, Mapping) or isinstance(value, Set):  # G.edges is both.
         return None
     if "rest" in value and "format" in value:
-        return _record(value)
+        return record_of(value, Origin())
     return {key: _listed(held) for key, held in value.items()}
 
 
@@ -66,13 +66,13 @@ def _listed(held: Any) -> Any:
     )
 
 
-def _record(row: Mapping[str, Any]) -> dict[str, Any]:
+def record_of(row: Mapping[str, Any], origin: Origin) -> dict[str, Any]:
     """A row of a dataset's Parquet. Nulls stand for absent fields, and `rest` holds more."""
     record: dict[str, Any] = _without_nulls(row)
     try:
         record |= json.loads(record.pop("rest", "{}"))
     except (ValueError, TypeError, RecursionError):
-        raise Origin().error("this row is not a record of a ppt dataset") from None
+        raise origin.error("this row is not a record of a ppt dataset") from None
     return record
 
 

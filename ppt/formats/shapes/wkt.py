@@ -22,7 +22,7 @@ _BRACKET = re.compile(r"[()]")
 _FILLING = re.compile(r"""(?i)SRID=\d+|(?:\#|%|//).*|[\s,;"']""")
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     """A table that also names the ends of its edges, or x and y, is read by those."""
     first = head.first[:1000].decode(errors="replace")
     if _START.match(re.sub(r'^"?(SRID=\d+;)?', "", first)):

@@ -23,7 +23,7 @@ _NETWORKX_STAMP = re.compile(rb"#.*\n# GMT .*\n#")
 _DATA = re.compile(r"[\s,;]\{.*\}\s*$")
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     if head.source.terms.columns or head.first.startswith((b"{", b"[")):
         return False
     lines = [line[:1000].decode(errors="replace") for line in head.lines]
@@ -183,7 +183,7 @@ def read_faces(source: Source) -> Iterator[Graph]:
     yield assemble(edge_ends(sides(rings, origin), origin), None, origin)
 
 
-def claims_tuples(head: Head) -> bool:
+def fits_tuples(head: Head) -> bool:
     """Two tuples to a line could be two edges, but then none would have data or come again."""
     rows = [_TWO_TUPLES.fullmatch(line[:1000].decode(errors="replace")) for line in head.lines]
     sound = [row for row in rows if row]

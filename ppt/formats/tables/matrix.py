@@ -33,7 +33,7 @@ class _Margins(NamedTuple):
     left: int
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     text, titles = _without_titles(head.text.decode("latin-1"))
     lines = text.split()
     if len(lines) > 1 and all(map(_BITS.fullmatch, lines)) and " " not in text:
@@ -152,7 +152,7 @@ def _graph(
     return arcs_graph(np.concatenate(arcs), n, origin, row_labels, list(map(label, header)))
 
 
-def claims_market(head: Head) -> bool:
+def fits_market(head: Head) -> bool:
     return _BANNER.match(head.raw) is not None
 
 

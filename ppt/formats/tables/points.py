@@ -40,7 +40,7 @@ def read_placed(source: Source) -> Graph:
     return _from_table(read_table(source.text(), source, named_axes))
 
 
-def claims_triangle(head: Head) -> bool:
+def fits_triangle(head: Head) -> bool:
     """Points, dimension, attributes and markers are counted, and then each point is numbered."""
     rows = [line.partition(b"#")[0].decode(errors="replace").split() for line in head.lines[:4]]
     counts = _TRIANGLE_COUNTS.fullmatch(" ".join(rows[0]))
@@ -84,7 +84,7 @@ def placed_triangle(source: Source) -> Graph:
     return at_numbers(graph, coordinates(points, (1, 2), source))
 
 
-def claims_tsplib(head: Head) -> bool:
+def fits_tsplib(head: Head) -> bool:
     keyed = _TSPLIB_KEY.match(head.first) and _TSPLIB_PROOF.search(head.text)
     return bool(keyed) or head.first == b"NODE_COORD_SECTION"
 

@@ -14,7 +14,7 @@ from ppt.formats.values.names import named_ends, named_segment
 from ppt.formats.values.numerals import cell_integer
 
 
-def claims(head: Head) -> bool:
+def fits(head: Head) -> bool:
     """A header names the four columns; or there is none, and they hold points that recur."""
     if head.source.terms.columns:
         return len(head.source.terms.columns) == 4

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ppt.core.adjacency import edge_keys
 from ppt.core.arrays import INDEX, NONE, Indices, Integers
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
@@ -84,7 +85,7 @@ def simple_graph(
         k = int(loops.argmax())
         label = brief(vertices[edges[k, 0]])
         raise origin.error(f"a loop at vertex {label}: an edge must join two vertices", k)
-    keys = _edge_keys(edges)
+    keys = edge_keys(edges)
     keys.sort()
     if not (keys[1:] == keys[:-1]).any():
         return Graph(vertices, edges, source=origin.source)
@@ -92,7 +93,7 @@ def simple_graph(
         kept = _pair_off_arcs(edges) if directed else edges
         return Graph(vertices, kept, fields={"multigraph": True}, source=origin.source)
     _warn_of_repeats(vertices, edges, origin)
-    return Graph(vertices, edges[_firsts(_edge_keys(edges))], source=origin.source)
+    return Graph(vertices, edges[_firsts(edge_keys(edges))], source=origin.source)
 
 
 def counted_vertices(n: int, ends: Labels, origin: Origin) -> Labels:
@@ -188,14 +189,6 @@ def _refuse_twins(labels: dict[Hashable, Any], origin: Origin) -> None:
                 f'the number {twin} and the string "{label}" are both used as vertices: '
                 "write them alike if they are one vertex, or rename one"
             )
-
-
-def _edge_keys(edges: Indices) -> Integers:
-    """One integer for each edge, whichever way round it is listed."""
-    keys = np.minimum(edges[:, 0], edges[:, 1]).astype(np.int64)
-    keys <<= 32
-    keys |= np.maximum(edges[:, 0], edges[:, 1])
-    return keys
 
 
 def _firsts(keys: Integers) -> NDArray[np.intp]:

@@ -2,7 +2,7 @@
 
 import re
 import reprlib
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal, localcontext
 
 from ppt.core import limits
 from ppt.core.errors import LimitError
@@ -26,7 +26,19 @@ def parse_integer(text: str) -> int:
 
 
 def format_integer(value: int) -> str:
-    return str(value) if value.bit_length() < 3 * ALWAYS_ALLOWED else str(Decimal(value))
+    if value.bit_length() < 3 * ALWAYS_ALLOWED:
+        return str(value)
+    with localcontext(Context(MAX_PREC, Emax=MAX_EMAX)):
+        return str(_as_decimal(value, value.bit_length()))
+
+
+def _as_decimal(value: int, bits: int) -> Decimal:
+    """By halves, since `Decimal(value)` takes quadratic time."""
+    if bits <= 4096:
+        return Decimal(value)
+    half = bits // 2
+    high, low = value >> half, value & ((1 << half) - 1)
+    return _as_decimal(high, bits - half) * Decimal(2) ** half + _as_decimal(low, half)
 
 
 def spelled_integer(text: str) -> int | None:

@@ -9,15 +9,16 @@ from typing import Any
 
 import numpy as np
 
+from ppt.core.adjacency import edge_keys, pieces
 from ppt.core.arrays import INDEX, Indices
 from ppt.core.errors import LimitError
 from ppt.formats.values.numerals import brief
 from ppt.laman.components import generic_rigidity, play
 from ppt.laman.ground import full_rank, ground
-from ppt.laman.redundancy import pair_keys
 from ppt.results.analysis import Analysis
 from ppt.results.checks.bases import check_motions, check_stresses
 from ppt.results.checks.claims import Checker, Claims
+from ppt.results.checks.drawing import ESTIMATED
 from ppt.results.checks.stated import (
     false_claim,
     require_close,
@@ -29,7 +30,6 @@ from ppt.rigidity.advice import rank_after
 from ppt.rigidity.placement import LEAST_TOLERANCE, Placement, as_placed, is_rational
 from ppt.rigidity.prestress import prestress_stable
 
-ESTIMATED = 0.02  # The share by which a singular value, rounded to three digits, may be off.
 TOO_LARGE = "the framework is too large for that"
 
 PlacedChecker = Callable[[Claims, Placement, Any], str | None]
@@ -99,24 +99,20 @@ def _redundant_edges(claims: Claims, stated: Any) -> None:
 def _essential_edge(claims: Claims, stated: Any) -> None:
     graph, generic = claims.graph, claims.once(_analysis).generic
     [e] = _edge_numbers(claims, "essential_edge", [stated])
-    keys = pair_keys(graph.n, graph.edges)
+    keys = edge_keys(graph.edges)
     if play(graph.n, graph.edges[keys != keys[e]], generic.pins).rank == generic.rank:
         edge = graph.mention(graph.edges[e])
         raise false_claim(graph, "essential_edge", f"is ({edge}), which can be spared")
 
 
 def _separator(claims: Claims, stated: Any) -> None:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     graph, pins = claims.graph, claims.once(_analysis).generic.pins
     cut = stated_set(graph, "separator", stated)
     if len(cut) > 2:
         raise false_claim(graph, "separator", "has more than two vertices")
     edges = np.concatenate((graph.edges, ground(pins, 3)))
-    u, v = edges[~np.isin(edges, cut).any(axis=1)].T
-    pieces, _ = connected_components(coo_array((np.ones(len(u)), (u, v)), (graph.n,) * 2), False)
-    if pieces - len(cut) < 2:
+    rest = edges[~np.isin(edges, cut).any(axis=1)]
+    if pieces(graph.n, rest).max() + 1 - len(cut) < 2:
         fault = f"is [{graph.mention(cut)}], without which the graph is still connected"
         raise false_claim(graph, "separator", fault)
 
@@ -161,10 +157,10 @@ def _removed(claims: Claims) -> Indices:
 def _edge_numbers(claims: Claims, name: str, stated: Any) -> Indices:
     """A pair that is listed again means another copy of the edge."""
     graph, unused = claims.graph, defaultdict(list)
-    for e, key in enumerate(pair_keys(graph.n, graph.edges).tolist()):
+    for e, key in enumerate(edge_keys(graph.edges).tolist()):
         unused[key].append(e)
     pairs, numbers = stated_rows(graph, name, stated), []
-    for pair, key in zip(pairs, pair_keys(graph.n, pairs).tolist(), strict=True):
+    for pair, key in zip(pairs, edge_keys(pairs).tolist(), strict=True):
         if not unused[key]:
             fault = f"has ({graph.mention(pair)}), which is no edge, or a repeat"
             raise false_claim(graph, name, fault)

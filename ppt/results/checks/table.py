@@ -6,12 +6,7 @@ from ppt.core import progress
 from ppt.core.graph import Graph
 from ppt.results.checks import analysis, drawing, motion, near, origin, verdict
 from ppt.results.checks.claims import Checker, Claims, Genre
-from ppt.results.checks.stated import stated_set
 from ppt.results.drawing import Rank
-
-
-def _pinned(claims: Claims, stated: Any) -> None:
-    stated_set(claims.graph, "pinned", stated)
 
 
 def _out_of_place(claims: Claims, stated: Any) -> str:
@@ -40,9 +35,7 @@ CHECKERS: dict[str, Checker] = {
         drawing=drawing.least_singular_value, analysis=analysis.FIELDS["least_singular_value"]
     ),
     **motion.FIELDS,
-    "pinned": _by_genre(
-        drawing=_pinned, analysis=analysis.FIELDS["pinned"], motion=motion.FIELDS["pinned"]
-    ),
+    "pinned": _by_genre(drawing=analysis.FIELDS["pinned"], motion=motion.FIELDS["pinned"]),
     "henneberg": verdict.henneberg,
     "hierarchy": verdict.hierarchy,
     "witness": verdict.witness,
