@@ -47,6 +47,16 @@ class Dissection(NamedTuple):
         """The vertex whose anchor each one is."""
         return self.inner.repeat(self.start[1:] - self.start[:-1])
 
+    def sorted_by(self, key: Indices) -> "Dissection":
+        """The same, with inner vertices and triangles in the order of the vertices' keys."""
+        order = np.lexsort((key[self.inner], np.arange(len(self.inner)) >= self.pointed))
+        counts = np.diff(self.start)[order]
+        start = np.concatenate(([0], counts.cumsum()), dtype=INDEX)
+        moved = np.arange(start[-1]) + (self.start[order] - start[:-1]).repeat(counts)
+        rows = key[self.triangles].min(axis=1).argsort(kind="stable")
+        parts = start, self.anchors[moved], self.triangles[rows], self.is_bar[rows]
+        return Dissection(self.hull, self.inner[order], self.pointed, *parts)
+
 
 def dissect(plane: PlaneGraph, big: Indices) -> Dissection:
     """`big` is the big angle of each vertex, or NONE for an inner vertex that is not pointed."""

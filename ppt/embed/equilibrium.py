@@ -21,6 +21,8 @@ from ppt.embed.fill import Pattern, plan_elimination
 
 Numbers = NDArray[Any]  # float64, or decimals as objects.
 
+CACHED = 5_000  # More vertices outgrow the processor's cache, so they are listed in their turns.
+
 
 class Pulls(NamedTuple):
     """The inner vertices are numbered by their turns, and the hull comes after them."""
@@ -34,13 +36,17 @@ class Equilibrium:
     """The system of one dissection, to be solved for many weights."""
 
     def __init__(self, dissection: Dissection) -> None:
-        hull, inner, _, start, anchors, *_ = dissection
+        hull, inner, anchors = dissection.hull, dissection.inner, dissection.anchors
         self._size, self._place = len(inner), np.empty(dissection.n, INDEX)
         self._place[np.concatenate((inner, hull))] = np.arange(dissection.n)
         arcs = self._place[np.array((dissection.pulled, anchors)).T]
         turn, self._pattern, squares = plan_elimination(len(inner), arcs[arcs[:, 1] < len(inner)])
         self._place[inner] = turn
-        self._pulls = Pulls(turn.argsort().astype(INDEX), start, self._place[anchors])
+        if dissection.n > CACHED:
+            dissection = dissection.sorted_by(self._place)
+        order = self._place[dissection.inner].argsort().astype(INDEX)
+        self._pulls = Pulls(order, dissection.start, self._place[dissection.anchors])
+        self.dissection = dissection  # The weights come in its order.
         self.work = 5 * len(inner) + squares / 20
 
     def solve(self, weights: Numbers, hull: Positions) -> tuple[Positions, Numbers]:

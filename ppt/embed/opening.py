@@ -74,8 +74,9 @@ def _clear_escapes(chart: Chart, at: Solution) -> Solution:
     pulled, weights, margins = dissection.pulled, at.weights.copy(), _margins(chart, at)
     boost = np.zeros(len(pulled))
     for _ in range(ESCAPES):
-        apart = np.union1d(dissection.hull, corners[:, margins > FLOOR])
-        depth = _depths(dissection, apart)[corners].mean(axis=0)
+        is_apart = np.bincount(corners[:, margins > FLOOR].ravel(), minlength=dissection.n) > 0
+        is_apart[dissection.hull] = True
+        depth = _depths(dissection, np.flatnonzero(is_apart).astype(INDEX))[corners].mean(axis=0)
         if depth.max() < SHALLOW:
             break
         paths = _escape(dissection, corners[:, depth.argmax()])

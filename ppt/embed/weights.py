@@ -33,9 +33,9 @@ class Chart:
     """Carries points, gradients and steps between the weights and the positions."""
 
     def __init__(self, dissection: Dissection) -> None:
-        self.dissection = dissection
-        self.triples = Triples(dissection)
         self.equilibrium = Equilibrium(dissection)
+        self.dissection = dissection = self.equilibrium.dissection
+        self.triples = Triples(dissection)
         self.size = len(dissection.anchors) + len(dissection.hull)
         self._runs = np.concatenate((dissection.start, [self.size]), dtype=INDEX)
 

@@ -1,5 +1,7 @@
 import numpy as np
+import pytest
 
+from ppt.embed import equilibrium
 from ppt.embed.cholesky import factor, substitute
 from ppt.embed.exact import exact_positions
 from ppt.embed.fill import plan_elimination
@@ -12,7 +14,9 @@ from tests.geometry.naive import is_pseudo_triangulation
 STEP = 1e-6
 
 
-def test_the_equilibrium_is_that_of_a_dense_solver(both_modes):
+@pytest.mark.parametrize("cached", [0, 100], ids=["sorted", "as it comes"])
+def test_the_equilibrium_is_that_of_a_dense_solver(both_modes, monkeypatch, cached):
+    monkeypatch.setattr(equilibrium, "CACHED", cached)
     rng = np.random.default_rng(0)
     for graph, plane in random_planes(40, 60):
         chart = overbraced(graph, plane, rng)[2]
@@ -34,6 +38,19 @@ def test_any_positive_weights_give_a_pointed_pseudo_triangulation():
         assert is_pseudo_triangulation(graph.placed(positions))
         digits.add(used)
     assert max(digits) >= 64
+
+
+def test_a_sorted_dissection_is_the_same_one():
+    def described(dissection):
+        *_, anchors, triangles, is_bar = dissection
+        tripods = np.c_[dissection.inner[: dissection.pointed], dissection.tripods]
+        parts = tripods, np.c_[dissection.pulled, anchors], np.c_[triangles, is_bar]
+        return [sorted(part.tolist()) for part in parts]
+
+    rng = np.random.default_rng(6)
+    for graph, plane in random_planes(20):
+        dissection = overbraced(graph, plane, rng)[2].dissection
+        assert described(dissection.sorted_by(rng.permutation(graph.n))) == described(dissection)
 
 
 def test_the_gradient_in_the_weights_is_that_of_finite_differences():
