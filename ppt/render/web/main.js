@@ -142,4 +142,7 @@ for (const type of ["pointermove", "pointerup"]) {
 byId("stage").addEventListener("mouseleave", () => point(null));
 view.fit();
 if (figure.film?.plays) player.toggle();
-window.addEventListener("resize", () => view.fit());
+window.addEventListener("resize", () => {
+  painted = null; // The old bitmap has the wrong shape to stand in.
+  view.fit();
+});
