@@ -7,7 +7,9 @@ from ppt.embed.exact import exact_positions
 from ppt.embed.fill import plan_elimination
 from ppt.embed.newton import NewtonSystem
 from ppt.embed.placing import place
+from ppt.embed.spreading import spread
 from ppt.embed.triples import NEXT, as_positions
+from ppt.embed.weights import LONGEST_MOVE
 from tests.embed.support import chart_of, overbraced, random_planes, random_weights
 from tests.geometry.naive import is_pseudo_triangulation
 
@@ -128,3 +130,16 @@ def test_the_bytes_are_the_same_plain_and_compiled(monkeypatch):
             monkeypatch.setenv("PPT_JIT", mode)
             results.add(place(chart, 1, exact=False).positions.tobytes())
         assert len(results) == 1
+
+
+def test_a_wild_step_and_a_collapsed_drawing_raise_nothing(both_modes):
+    graph, plane = next((g, p) for g, p in random_planes(20) if len(p.hull) < g.n)
+    chart = chart_of(graph, plane)
+    at = chart.solve(np.ones(chart.size))
+    wild = np.resize([1e300, -np.inf, np.nan], chart.size)
+    moves = np.log(chart.solve(at.weights, wild).weights / at.weights)
+    assert 0 < np.abs(moves).max() <= 2 * LONGEST_MOVE + 1e-9
+
+    collapsed = at._replace(points=0 * at.points)
+    assert not chart.step_in_weights(collapsed, at.points).any()
+    assert spread(chart, collapsed, 1) is collapsed
