@@ -42,7 +42,7 @@ class Wanted(Flag):
 
 
 def _is_planar(graph: Graph) -> bool:
-    edges = graph.edges[distinct(graph.n, graph.edges)]
+    edges = graph.edges[distinct(graph.edges)]
     return run(is_planar, WORK_PER_EDGE * graph.m)(graph.n, edges)
 
 

@@ -37,7 +37,7 @@ def reasons(n: int, edges: Indices, generic: GenericRigidity) -> Reasons:
         return Reasons(False, False, None, cut)
     essential = np.flatnonzero(~generic.redundant).astype(INDEX)
     redundantly = bool(len(edges)) and not len(essential)
-    if redundantly and len(single := distinct(n, edges)) < len(edges):
+    if redundantly and len(single := distinct(edges)) < len(edges):
         essential = single[~play(n, edges[single], pins).redundant]
     globally = n < 4 or (cut is None and not len(essential))
     return Reasons(redundantly, globally, int(essential[0]) if len(essential) else None, cut)
@@ -61,11 +61,11 @@ def globally_rigid(n: int, edges: Indices, pins: Indices) -> bool:
     """
     if n < 4:
         return rigid(n, edges, pins)
-    edges = edges[distinct(n, edges)]
+    edges = edges[distinct(edges)]
     return _separator(n, edges, pins) is None and _spares_each_edge(n, edges, pins)
 
 
-def distinct(n: int, edges: Indices) -> Indices:
+def distinct(edges: Indices) -> Indices:
     """The numbers of the edges that repeat no earlier one."""
     _, first = np.unique(edge_keys(edges), return_index=True)
     return np.sort(first).astype(INDEX)

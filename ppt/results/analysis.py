@@ -170,7 +170,7 @@ class Analysis(Sealed):
     def to_document(self) -> dict[str, Any]:
         graph = self.vouched().graph
         document = graph_fields(graph)
-        if len(distinct(graph.n, graph.edges)) < graph.m:  # Or a reader would merge the copies.
+        if len(distinct(graph.edges)) < graph.m:  # Or a reader would merge the copies.
             document["multigraph"] = True
         if len(self.generic.pins):
             document["pinned"] = self.pinned

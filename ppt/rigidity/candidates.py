@@ -22,7 +22,7 @@ def candidates(edges: Indices, positions: Positions) -> Indices:
     ties = np.column_stack((np.repeat(corners, n), np.tile(np.arange(n), 3)))
     kinds = [_shortest_first(points, p) for p in (_delaunay(points), _corners(points, edges), ties)]
     pairs = np.concatenate((edges, *kinds), dtype=INDEX)
-    first = distinct(n, pairs)
+    first = distinct(pairs)
     pairs = pairs[first[first >= len(edges)]]
     return np.asarray(pairs[pairs[:, 0] != pairs[:, 1]])
 
