@@ -103,6 +103,10 @@ class _Account:
 _accounts: dict[Callable[..., Any], _Account] = {}
 _work = _Work()
 _is_forced = False
+# Asking os.environ for a name that it lacks takes longer than many a kernel, so `run` first looks
+# in the dictionary behind it, where there is one.
+_SET: Collection[object] = getattr(os.environ, "_data", os.environ)
+_MODE = getattr(os.environ, "encodekey", str)("PPT_JIT")
 
 
 def run(function: F, work: float) -> F:
@@ -115,7 +119,7 @@ def run(function: F, work: float) -> F:
     if work:
         _work.latest = work / 1e6
         _work.announced += _work.latest
-    mode = os.environ.get("PPT_JIT")
+    mode = os.environ["PPT_JIT"] if _MODE in _SET else None
     if mode == "never" and not _is_forced:
         return function
     chosen: F = account.compiled

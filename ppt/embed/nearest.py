@@ -15,7 +15,7 @@ from ppt.core.arrays import NONE, Floats, Indices
 from ppt.embed.dissection import Dissection, dissect
 from ppt.embed.newton import NewtonSystem
 from ppt.embed.triples import NEXT, Points, Triples, as_positions
-from ppt.geometry.clearance import enclosing_radius
+from ppt.geometry.circle import enclosing_radius
 from ppt.plane.darts import PlaneGraph
 
 TIES = 0.05  # The noise in the shortfalls, in radians.

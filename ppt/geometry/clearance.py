@@ -1,17 +1,19 @@
 """How legible a drawing is: the least gap between a vertex and an edge, over the diameter."""
 
 import math
-from itertools import combinations
 
 import numpy as np
 
 from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.jit import kernel, run
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
+from ppt.geometry.circle import enclosing_radius
 from ppt.geometry.coordinates import as_fractions, exact_coordinates
 
 NOISE = 1e-12  # A gap below this share of the extent has few right digits when taken in floats.
 FEW = 24  # Among so few vertices, it is quicker to try every pair than to find the near ones.
+WIDE = 1e-3  # Such a gap loses nothing when the points are moved and scaled in floats.
 
 
 def clearance(positions: Positions, faces: Faces) -> float:
@@ -28,6 +30,11 @@ def clearance(positions: Positions, faces: Faces) -> float:
     if len(positions) <= 2:
         return 1.0
     xy = exact_coordinates(positions)
+    if len(xy) <= FEW and xy.dtype != object:
+        points = (xy - xy[0]) / np.abs(xy - xy[0]).max()
+        gap = run(_of_every_pair, 8 * len(xy) ** 2)(points, *faces.inner)
+        if gap > WIDE:
+            return gap / (2 * enclosing_radius(points[faces.hull]))
     return _least_gap(xy, faces.hull, _near_pairs(xy, faces.inner))
 
 
@@ -48,6 +55,24 @@ def _least_gap(xy: Positions, outer: Indices, triples: Indices) -> float:
     return float(gaps.min()) / (2 * enclosing_radius((hull / extent).astype(np.float64)))
 
 
+@kernel
+def _of_every_pair(xy: Floats, start: Indices, members: Indices) -> float:
+    """The least gap between a side of a face and another of its vertices."""
+    least = math.inf
+    for face in range(len(start) - 1):
+        ring = members[start[face] : start[face + 1]]
+        for k in range(len(ring)):
+            a, b = ring[k - 1], ring[k]
+            dx, dy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
+            for v in ring:
+                if v != a and v != b:
+                    x, y = xy[v, 0] - xy[a, 0], xy[v, 1] - xy[a, 1]
+                    share = min(max((x * dx + y * dy) / (dx * dx + dy * dy + 1e-300), 0.0), 1.0)
+                    x, y = x - share * dx, y - share * dy
+                    least = min(least, x * x + y * y)
+    return math.sqrt(least)
+
+
 def _near_pairs(xy: Positions, faces: Rings) -> Indices:
     """Columns (a, b, v) of an edge and a vertex, among which is the nearest pair.
 
@@ -56,10 +81,6 @@ def _near_pairs(xy: Positions, faces: Rings) -> Indices:
     pseudo-triangle, and each spans about `reach` or more, so a vertex is in few such windows.
     """
     a, b = faces.members, faces.members[successors(faces)]
-    if len(xy) <= FEW and xy.dtype != object:
-        every = np.arange(len(xy))[:, None]
-        v, side = ((every != a) & (every != b)).nonzero()
-        return np.array((a[side], b[side], v), np.int32)
     spans = np.abs(xy[a] - xy[b])
     reach = spans.sum(axis=1).min()
     steep = spans[:, 1] > spans[:, 0]
@@ -91,31 +112,3 @@ def _gaps(points: Positions, extent: float) -> Floats:
     offsets = (np.array([beyond, dx * ay - dy * ax]) / (unit * extent)).astype(np.float64)
     lengths = np.hypot(*(np.array([dx, dy]) / unit).astype(np.float64))
     return np.asarray(np.hypot(*offsets) / lengths)
-
-
-def enclosing_radius(xy: Floats) -> float:
-    """Of the least circle around the points: Elzinga and Hearn grow it to take in the farthest."""
-    points = np.ascontiguousarray(xy).view(np.complex128).ravel()
-    radius, centre = 0.0, complex(points[0])
-    support: tuple[complex, ...] = (centre,)
-    while True:
-        far = complex(points[np.abs(points - centre).argmax()])
-        if abs(far - centre) <= radius * (1 + 1e-14):
-            return radius
-        grown, held = math.inf, (far, *support)
-        for others in (*combinations(support, 1), *combinations(support, 2)):
-            middle = _centre(far, *others)
-            if (reach := max([abs(point - middle) for point in held])) < grown:
-                grown, centre, support = reach, middle, (far, *others)
-        if grown <= radius:
-            return radius
-        radius = grown
-
-
-def _centre(a: complex, b: complex, c: complex | None = None) -> complex:
-    """Of the least circle through two points, or of the circle through three."""
-    if c is None:
-        return (a + b) / 2
-    b, c = b - a, c - a
-    area = (b.conjugate() * c).imag
-    return a + (abs(b) ** 2 * c - abs(c) ** 2 * b) / (2j * area) if area else complex(math.inf)

@@ -60,11 +60,11 @@ def safe_floats(positions: Positions) -> Floats | None:
     floats = as_floats(positions)
     if floats is None:
         return None
-    sizes = np.abs(floats)
-    top = math.frexp(sizes.max(initial=0.0))[1]
-    bottom = math.frexp(sizes.min(initial=np.finfo(np.float64).max, where=sizes > 0))[1]
-    if top < SAFE // 4 and bottom > -SAFE // 4:
+    exponents = np.frexp(floats)[1]  # That of zero is 0.
+    if np.abs(exponents).max(initial=0) < SAFE // 4:
         return np.ascontiguousarray(floats)
+    exponents = exponents[floats != 0]
+    top, bottom = int(exponents.max()), int(exponents.min())
     if top - bottom >= 2 * SAFE - 2:
         return None
     return np.ascontiguousarray(np.ldexp(floats, -(top + bottom) // 2))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.arrays import Floats, Positions
-from ppt.geometry.clearance import enclosing_radius
+from ppt.geometry.circle import enclosing_radius
 from ppt.geometry.coordinates import as_fractions
 
 

@@ -11,6 +11,8 @@ from ppt.core.errors import CheckError
 
 Seal = tuple[object, ...]
 
+SMALL = 1_000  # An array with fewer entries is quicker to copy than to hash.
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sealed:
@@ -27,7 +29,7 @@ class Sealed:
         return ()
 
     def _imprint(self) -> Seal:
-        return tuple(None if array is None else _digest(array) for array in self._arrays())
+        return tuple(map(_digest, self._arrays()))
 
     def vouched(self) -> Self:
         """This result, unless its arrays have been changed since it was made: a CheckError."""
@@ -37,7 +39,11 @@ class Sealed:
         return self
 
 
-def _digest(array: NDArray[Any]) -> object:
+def _digest(array: NDArray[Any] | None) -> object:
+    if array is None:
+        return None
     if array.dtype == object:
         return tuple(array.flat)
+    if array.size < SMALL:
+        return array.tobytes()
     return hashlib.sha256(np.ascontiguousarray(array).data).digest()

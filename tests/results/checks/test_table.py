@@ -236,3 +236,10 @@ def test_irrational_coordinates_are_not_checked_by_their_floats():
 def test_a_rank_is_auto_or_exact():
     with pytest.raises(ppt.InputError, match="'auto' or 'exact'"):
         ppt.check(BRACED, rank="roughly")
+
+
+def test_a_change_to_a_large_drawing_is_seen_too():
+    drawing = ppt.triangulate(np.random.default_rng(0).random((600, 2)), checks="exact")
+    drawing.positions[-1] = drawing.positions[0]
+    with pytest.raises(ppt.CheckError, match="changed after its check"):
+        drawing.to_document()
