@@ -54,7 +54,7 @@ def move(
         Rejection: if the framework is rigid, flexes only infinitesimally, or has more freedom.
         CheckError: with u and v, if the positions are no pointed pseudo-triangulation.
         InputError: if uv is no hull edge, a pin is no vertex, or float64 is too coarse.
-        LimitError: above 2,000 vertices, or 250,000 with u and v.
+        LimitError: above 2,000 vertices, or a million with u and v.
 
     Cost:
         A sparse factorisation for each step, in which no bar turns more than 3 degrees.

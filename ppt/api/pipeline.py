@@ -68,7 +68,7 @@ def embed_graph(
         NotPlanarError: with a Kuratowski subgraph.
         Rejection: with `any_planar`, for a graph that repeats an edge.
         InputError: if `outer` can be no face, or `near` has no positions to stay near.
-        LimitError: past 250,000 vertices.
+        LimitError: past a million vertices; or 250,000, with `near` or if it is not Laman.
 
     Cost:
         O(n²) at worst for the combinatorics. Then a bounded number of steps, each of which solves
@@ -93,6 +93,8 @@ def embed_graph(
 
     verdict = decide(graph)
     require_drawable(verdict, any_planar)
+    if near or not verdict.laman:
+        limits.require_size(graph, limits.ASSIGN_VERTICES, "--near" if near else "--any-planar")
     plane = _plane_embedding(graph, cycle, _freedom(graph, verdict.laman), near)
     sequence = derive(verdict, method) if verdict.laman else None
     if sequence is not None:

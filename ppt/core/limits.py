@@ -5,7 +5,8 @@ from ppt.core.graph import Graph
 
 VERTICES = 20_000_000
 EDGES = 100_000_000
-EMBED_VERTICES = 250_000
+EMBED_VERTICES = 1_000_000
+ASSIGN_VERTICES = 250_000  # Where a flow chooses the big angles, which is not linear.
 
 GRAPH_BYTES = 4 << 30  # Of one graph's text. A stream of graphs may be endless.
 DIGITS = 1_000_000  # Of one integer.

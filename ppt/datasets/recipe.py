@@ -78,8 +78,8 @@ def _vertex_range(vertices: Any) -> tuple[int, int]:
     low, high = (whole_number("the number of vertices", end, 3) for end in ends)
     if low > high:
         raise InputError(f"the range of vertices {low}:{high} is empty")
-    if high > limits.EMBED_VERTICES:
-        limit = limits.EMBED_VERTICES
+    if high > limits.ASSIGN_VERTICES:
+        limit = limits.ASSIGN_VERTICES
         raise LimitError(f"{high:,} vertices are past the limit of {limit:,} for a record")
     return low, high
 

@@ -26,7 +26,8 @@ ROUND_HULL = 12  # The angles of a larger hull cannot be as big as those inside,
 
 # These hold at an effort of 1.
 SHARPNESS = 4
-STALL = 0.01  # A round ends when a step gains, and promises, only about this share.
+STALL = 0.01  # A round ends when a step gains, and promises, only about this share,
+FINE_STALL = 0.005  # or this, in a drawing that is neither tiny nor short of steps.
 STEPS = 60  # In a round; fewer where that would be more than WORK.
 WORK = 600_000  # Steps times vertices, in a round,
 LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
@@ -51,6 +52,7 @@ class Plan(NamedTuple):
     sharpnesses: list[int]  # One for each round.
     steps: int  # In a round.
     damping: float  # Of a round's first step.
+    stall: float
 
 
 def _plan(chart: Chart, effort: float) -> Plan:
@@ -60,15 +62,17 @@ def _plan(chart: Chart, effort: float) -> Plan:
     if n <= FEW and effort >= 1:
         sharpnesses = [1, *sharpnesses[3:]]
     if affordable >= STEPS:
-        return Plan(0, sharpnesses, math.ceil(effort * STEPS), 1.0)
+        return Plan(
+            0, sharpnesses, math.ceil(effort * STEPS), 1.0, STALL if n <= FEW else FINE_STALL
+        )
     skipped = sum(affordable < steps for steps in SOFT_STEPS)
     loosening, steps = math.ceil(effort * LOOSENING_STEPS), int(effort * affordable)
-    return Plan(loosening, sharpnesses[skipped:] if steps else [], steps, 2.0**skipped)
+    return Plan(loosening, sharpnesses[skipped:] if steps else [], steps, 2.0**skipped, STALL)
 
 
 def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     """All decisions go by counts and scores, never by the clock."""
-    loosening, sharpnesses, steps, first_damping = _plan(chart, effort)
+    loosening, sharpnesses, steps, first_damping, stall = _plan(chart, effort)
     if loosening:
         at = loosen(chart, at, loosening)
     if not sharpnesses:
@@ -83,7 +87,7 @@ def spread(chart: Chart, at: Solution, effort: float) -> Solution:
                 if step is None:
                     break
                 then, length, promise = step
-                stalled = max(then.score - now.score, promise / 4) < STALL / effort
+                stalled = max(then.score - now.score, promise / 4) < stall / effort
                 damping = max(0.1, damping * (2 / length if length < 1 else 0.5))
                 now, left = then, left - 1
                 advance(1)

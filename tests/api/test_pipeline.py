@@ -103,3 +103,12 @@ def test_stored_documents_of_each_format_version_open_whole(path):
     claimed = {"analysis"} if "rank" in stored else claimed
     assert set(ppt.check(graph)) == ({"frames"} & claimed or claimed)
     assert json.loads(encode(graph, "json")) | dict(graph.fields) == stored
+
+
+def test_a_graph_whose_angles_a_flow_must_choose_has_a_lower_limit(monkeypatch):
+    monkeypatch.setattr(limits, "ASSIGN_VERTICES", 5)
+    drawing = ppt.embed_graph(nx.circular_ladder_graph(3), any_planar=True)
+    with pytest.raises(ppt.LimitError, match="for --near"):
+        ppt.embed_graph(drawing, near=True)
+    with pytest.raises(ppt.LimitError, match="for --any-planar"):
+        ppt.embed_graph(nx.path_graph(6), any_planar=True)
