@@ -99,7 +99,7 @@ def test_a_graph_past_the_limit_is_refused():
 def test_stored_documents_of_each_format_version_open_whole(path):
     stored = json.loads(path.read_bytes())
     graph = ppt.read(path)
-    claimed = {"positions", "henneberg", "hierarchy", "frames"} & set(stored)
+    claimed = {"positions", "henneberg", "hierarchy", "frames", "witness"} & set(stored)
     claimed = {"analysis"} if "rank" in stored else claimed
     assert set(ppt.check(graph)) == ({"frames"} & claimed or claimed)
     assert json.loads(encode(graph, "json")) | dict(graph.fields) == stored
