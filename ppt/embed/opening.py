@@ -36,8 +36,9 @@ def open_up(chart: Chart, effort: float) -> Solution:
     return at
 
 
-def is_open(chart: Chart, at: Solution) -> bool:
-    return bool(_margins(chart, at).min() > ROOM)
+def is_open(chart: Chart, at: Solution, times: float = 1) -> bool:
+    """Whether each margin is so many times what float64 needs."""
+    return bool(_margins(chart, at).min() > times * ROOM)
 
 
 def first_guess(chart: Chart) -> Floats:

@@ -16,7 +16,7 @@ from ppt.core.arrays import Floats
 from ppt.core.jit import kernel
 from ppt.embed.calling import in_sequence
 from ppt.embed.newton import NewtonSystem
-from ppt.embed.opening import loosen
+from ppt.embed.opening import is_open, loosen
 from ppt.embed.triples import Shapes
 from ppt.embed.weights import Chart, Solution
 
@@ -27,7 +27,7 @@ ROUND_HULL = 12  # The angles of a larger hull cannot be as big as those inside,
 # These hold at an effort of 1.
 SHARPNESS = 4
 STALL = 0.01  # A round ends when a step gains, and promises, only about this share,
-FINE_STALL = 0.005  # or this, in a drawing that is neither tiny nor short of steps.
+FINE_STALL = 0.005  # or this, in a nest that is only just open, if it has the steps to spare.
 STEPS = 60  # In a round; fewer where that would be more than WORK.
 WORK = 600_000  # Steps times vertices, in a round,
 LEAST_STEPS = 5  # but a sparse graph of any size gets about so many.
@@ -55,7 +55,7 @@ class Plan(NamedTuple):
     stall: float
 
 
-def _plan(chart: Chart, effort: float) -> Plan:
+def _plan(chart: Chart, effort: float, is_nested: bool) -> Plan:
     n = chart.triples.n
     affordable = max(WORK, LEAST_STEPS * n) / (n + chart.equilibrium.work / FILL)
     sharpnesses = [0, *(2**k for k in range(6) if 2**k <= SHARPNESS * effort)]
@@ -63,7 +63,7 @@ def _plan(chart: Chart, effort: float) -> Plan:
         sharpnesses = [1, *sharpnesses[3:]]
     if affordable >= STEPS:
         return Plan(
-            0, sharpnesses, math.ceil(effort * STEPS), 1.0, STALL if n <= FEW else FINE_STALL
+            0, sharpnesses, math.ceil(effort * STEPS), 1.0, FINE_STALL if is_nested else STALL
         )
     skipped = sum(affordable < steps for steps in SOFT_STEPS)
     loosening, steps = math.ceil(effort * LOOSENING_STEPS), int(effort * affordable)
@@ -72,7 +72,8 @@ def _plan(chart: Chart, effort: float) -> Plan:
 
 def spread(chart: Chart, at: Solution, effort: float) -> Solution:
     """All decisions go by counts and scores, never by the clock."""
-    loosening, sharpnesses, steps, first_damping, stall = _plan(chart, effort)
+    is_nested = chart.triples.n > FEW and not is_open(chart, at, 100)
+    loosening, sharpnesses, steps, first_damping, stall = _plan(chart, effort, is_nested)
     if loosening:
         at = loosen(chart, at, loosening)
     if not sharpnesses:
