@@ -1,6 +1,7 @@
 """The stages, in order."""
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any, get_args
 
 import numpy as np
@@ -21,6 +22,7 @@ from ppt.formats.objects import GraphLike, as_graph
 from ppt.formats.values.positions import positions_field
 from ppt.geometry.coordinates import as_fractions
 from ppt.laman.components import generic_rigidity
+from ppt.laman.connectivity import depth_first
 from ppt.plane.darts import PlaneGraph
 from ppt.results.drawing import Drawing, Rank, checked_drawing
 from ppt.results.henneberg import HennebergSequence, Method, derive
@@ -28,6 +30,7 @@ from ppt.results.verdict import decide
 
 MOST_EFFORT = 1_000
 WORK = 1_000  # Microseconds of plain Python in the kernels, for each vertex.
+SCATTERED = 50_000  # The positions of more vertices outgrow the processor's cache.
 
 
 def embed_graph(
@@ -207,12 +210,18 @@ def _place(
     progress.stage("label", f"{np.count_nonzero(big != NONE):,} big angles, {faces}")
     kept: Kept = "nothing" if graph.rotation is None else "faces"
     kept = kept if outer is None and graph.positions is None else "hull"
+    # The search on a large graph waits mostly for memory, unless neighbours have near numbers.
+    order = depth_first(graph.n, plane.edges) if graph.n > SCATTERED else np.arange(graph.n)
+    number = order.argsort().astype(INDEX)
+    if graph.n > SCATTERED:
+        plane, big = replace(plane, edges=number[plane.edges]), big[order]
     found = best_search(plane, big, effort, kept)
-    positions, digits = coordinates(found, exact, graph.positions)
+    like = None if graph.positions is None else graph.positions[order]
+    positions, digits = coordinates(found, exact, like)
     if digits is not None and not (exact or grid):
         warn(graph.locate("no float64 drawing was found, so the coordinates are exact"))
     progress.stage("place", "float64" if digits is None else f"fractions of {digits:,} digits")
-    return grid_positions(found.chart.triples, positions, effort) if grid else positions
+    return (grid_positions(found.chart.triples, positions, effort) if grid else positions)[number]
 
 
 def _near(

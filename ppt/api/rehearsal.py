@@ -24,7 +24,9 @@ from ppt.core import jit, progress
 from ppt.core.arrays import Indices
 from ppt.core.errors import InputError, PptWarning, Rejection
 from ppt.core.graph import Graph, counted
+from ppt.embed.fill import CACHED, plan_elimination
 from ppt.formats.text.json_arrays import LARGE, numeric_array
+from ppt.laman.connectivity import depth_first
 from ppt.plane.random_graph import random_planar_laman, random_planar_rigid
 
 STACK = 200
@@ -89,6 +91,9 @@ def _embed() -> None:
     embed_graph(drawing.graph, near=True)
     embed_graph(_edges(12, redundant=4)[3:], any_planar=True)
     embed_graph(_stack(STACK))
+    # Only a large graph is put in these orders.
+    depth_first(40, drawing.graph.edges)
+    plan_elimination(CACHED + 1, drawing.graph.edges)
     with suppress(Rejection):
         embed_graph(_K33)
 

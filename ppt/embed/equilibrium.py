@@ -17,11 +17,9 @@ from ppt.core.arrays import INDEX, Floats, Indices, Positions
 from ppt.core.jit import kernel
 from ppt.embed.calling import in_sequence
 from ppt.embed.dissection import Dissection
-from ppt.embed.fill import Pattern, plan_elimination
+from ppt.embed.fill import CACHED, Pattern, plan_elimination
 
 Numbers = NDArray[Any]  # float64, or decimals as objects.
-
-CACHED = 5_000  # More vertices outgrow the processor's cache, so they are listed in their turns.
 
 
 class Pulls(NamedTuple):

@@ -9,6 +9,7 @@ from ppt.core.jit import kernel, run
 from ppt.core.ordering import minimum_degree
 
 FEW = 16  # Vertices, for which any order will do.
+CACHED = 5_000  # More vertices outgrow the processor's cache, so neighbours must be kept together.
 
 
 class Pattern(NamedTuple):
@@ -27,7 +28,27 @@ def plan_elimination(size: int, pairs: Indices) -> tuple[Indices, Pattern, int]:
     """
     turn = minimum_degree(size, pairs) if size > FEW else np.arange(size, dtype=INDEX)
     *pattern, squares = run(_fill, 60 * size + size**1.5)(size, turn.take(pairs))
+    if size > CACHED:
+        turn = run(_postorder, 3 * size)(*pattern[:2]).take(turn)
+        *pattern, squares = run(_fill, 60 * size + size**1.5)(size, turn.take(pairs))
     return turn, Pattern(*pattern), squares
+
+
+@kernel
+def _postorder(start: Indices, later: Indices) -> Indices:
+    """New turns with the same fill, in which each subtree of the elimination tree is one run."""
+    size = len(start) - 1
+    parent, below = np.full(size, size, INDEX), np.full(size + 1, 1, INDEX)
+    for v in range(size):
+        if start[v + 1] - start[v] > 1:
+            parent[v] = later[start[v] + 1]
+        below[parent[v]] += below[v]
+    # `end[v]` is the turn after that of the next child of v.
+    turn, end = np.empty(size, INDEX), np.full(size + 1, size, INDEX)
+    for v in range(size - 1, -1, -1):
+        turn[v] = end[v] = end[parent[v]] - 1
+        end[parent[v]] -= below[v]
+    return turn
 
 
 @kernel

@@ -47,6 +47,11 @@ def separator(n: int, edges: Indices) -> Indices | None:
     return None if size == NONE else np.sort(np.array([a, b][:size], INDEX))
 
 
+def depth_first(n: int, edges: Indices) -> Indices:
+    """The vertices of a connected graph in preorder, in which most neighbours are near."""
+    return run(_search, WORK * n)(*run(adjacency, 2 * len(edges))(n, edges)).order
+
+
 @kernel
 def least_cut(n: int, edges: Indices) -> tuple[int, int, int]:
     """The size of the separator, or NONE, and then its vertices."""

@@ -10,6 +10,7 @@ from benchmarks.families import make
 from ppt.api import pipeline
 from ppt.api.export import encode
 from ppt.core import limits
+from ppt.embed import equilibrium, fill
 from tests.embed.support import random_graphs
 from tests.geometry.naive import is_pseudo_triangulation
 from tests.rigidity.frameworks import PRISM
@@ -112,3 +113,20 @@ def test_a_graph_whose_angles_a_flow_must_choose_has_a_lower_limit(monkeypatch):
         ppt.embed_graph(drawing, near=True)
     with pytest.raises(ppt.LimitError, match="for --any-planar"):
         ppt.embed_graph(nx.path_graph(6), any_planar=True)
+
+
+@pytest.mark.parametrize("options", [{}, {"grid": True}, {"any_planar": True}])
+def test_the_orders_that_suit_a_large_graph_keep_its_faces(monkeypatch, both_modes, options):
+    given = next(ppt.generate(1, 40, "points", non_pointed=3 * ("any_planar" in options)))
+    monkeypatch.setattr(pipeline, "SCATTERED", 0)
+    monkeypatch.setattr(equilibrium, "CACHED", 0)
+    monkeypatch.setattr(fill, "CACHED", 0)
+    assert ppt.embed_graph(given, **options).faces == given.faces
+
+
+def test_a_postorder_adds_no_fill(monkeypatch):
+    edges = ppt.as_graph(nx.grid_2d_graph(12, 12)).edges
+    _, before, work = fill.plan_elimination(144, edges)
+    monkeypatch.setattr(fill, "CACHED", 0)
+    turn, after, same = fill.plan_elimination(144, edges)
+    assert (sorted(turn), len(after.later), same) == (list(range(144)), len(before.later), work)
