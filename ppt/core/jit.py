@@ -3,9 +3,10 @@
 A kernel is a typed function on arrays, marked with `@kernel`. Kernels call each other directly.
 Other code enters one through `run(function, work)(arguments)`.
 
-Each kernel is rented until it is cheaper to buy: it is compiled once the time that it has taken
-as plain Python, with the work in sight, comes to what compiling it would take. Time in earlier
-processes counts too. One that is in the cache needs only to be worth loading.
+Each kernel is rented until it is cheaper to buy: it is compiled once half the time that it has
+taken as plain Python, with the work in sight, comes to what compiling it would take. So a job that
+ends just then has taken half as long again, and no more. Time in earlier processes counts too.
+One that is in the cache needs only to be worth loading.
 
 `PPT_JIT=always` or `PPT_JIT=never` in the environment overrides the choice. The results are the
 same either way.
@@ -33,6 +34,7 @@ COMPILE = 0.08  # Compiling the least kernel,
 COMPILE_BYTE = 0.00025  # and each byte of its bytecode and its helpers'.
 
 LONG = 0.005  # A call with this much work can afford to have signals held back.
+SUNK = 0.5  # This process's own time counts half: its job may be all but done.
 HABIT = 2  # Earlier processes count double: a job that has been run again will be run yet again.
 
 
@@ -89,7 +91,7 @@ class _Account:
         self._review = in_sight + self.price / 10
         cached = _compiler().cached(self.function)
         earlier = max(cached.plain_seconds() - self._recorded, 0)
-        if in_sight + HABIT * earlier >= self.price or cached.is_filled():
+        if in_sight - SUNK * self.spent + HABIT * earlier >= self.price or cached.is_filled():
             return True
         self.record()
         return False

@@ -65,9 +65,9 @@ def world(monkeypatch):
     return SimpleNamespace(clock=clock, shelves=shelves, restart=restart, calls=calls)
 
 
-def test_each_kernel_is_compiled_when_its_own_time_comes_to_its_price(world):
-    assert world.calls(slow, 1, 6) == ["plain"] * 4 + ["compiled"] * 2
-    assert world.calls(other, 1, 3) == ["plain"] * 3
+def test_each_kernel_is_compiled_when_half_its_own_time_comes_to_its_price(world):
+    assert world.calls(slow, 2, 6) == ["plain"] * 4 + ["compiled"] * 2
+    assert world.calls(other, 2, 3) == ["plain"] * 3
 
 
 def test_one_large_call_is_compiled_at_once_and_a_work_of_0_is_the_last_one(world):
@@ -104,7 +104,7 @@ def test_a_medium_job_that_is_run_again_and_again_ends_up_compiled(world):
 
 
 def test_the_time_of_a_kernel_that_was_then_compiled_is_not_kept(world):
-    assert world.calls(slow, 5, 2) == ["plain", "compiled"]
+    assert world.calls(slow, 9, 2) == ["plain", "compiled"]
     jit._record_all()
     assert world.shelves[slow].seconds == 0
 
@@ -112,7 +112,7 @@ def test_the_time_of_a_kernel_that_was_then_compiled_is_not_kept(world):
 def test_a_kernel_that_a_loop_holds_goes_over_unless_it_is_given_memoryviews(world):
     held = run(slow, 1)
     assert is_plain(held)
-    assert [held(world.clock, 3) for _ in range(3)] == ["plain", "plain", "compiled"]
+    assert [held(world.clock, 5) for _ in range(3)] == ["plain", "plain", "compiled"]
     assert held(world.clock.data, 3) == "plain"
     assert not is_plain(run(slow, 1))
 
