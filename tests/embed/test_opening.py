@@ -58,7 +58,7 @@ def test_the_ascent_recovers_from_steps_that_are_far_too_long():
 def test_a_search_with_rationed_steps_is_still_legible(monkeypatch, family, work):
     monkeypatch.setattr(spreading, "WORK", work)
     chart = chart_for(family, 3000)
-    assert spreading._plan(chart, 1).loosening
+    assert spreading._plan(chart, 1, False).loosening
     heights = margins(chart, search(chart, 1).best)[: chart.triples.triangles]
     assert heights.min() * chart.triples.n > 0.5
 
