@@ -170,7 +170,7 @@ def read_market(source: Source) -> Iterator[Graph]:
     if (int(sizes[2]) if sizes[2:] else n * width // 4) > len(text) or n != width or not n:
         raise source.error("this is not a whole, square matrix: it does not have the stated size")
     try:
-        matrix = scipy.io.mmread(io.BytesIO(b"%%" + text.encode()))
+        matrix = scipy.io.mmread(io.BytesIO(b"%%" + text.encode()), spmatrix=False)
     except (ValueError, OverflowError, RuntimeError) as fault:
         raise source.error(f"this is not Matrix Market: {fault}") from None
     yield matrix_graph(matrix, source.origin(), range(1, n + 1))
