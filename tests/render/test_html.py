@@ -27,6 +27,10 @@ AT_REST = (
 DARK_PIXELS = """() => picture.context
   .getImageData(0, 0, picture.canvas.width, picture.canvas.height)
   .data.filter((value, k, all) => k % 4 === 3 && value > 200 && all[k - 2] < 200).length"""
+LABELS_AND_VERTICES = """() => [
+  figure.labels.map((label) => picture.place(label)),
+  figure.labels.map(([node]) => picture.at(node)),
+]"""
 
 
 @pytest.fixture(scope="module")
@@ -44,14 +48,16 @@ def browser():
 @pytest.fixture
 def show(browser, tmp_path):
     """Open a result's page offline. Any error, or any request for another file, fails the test."""
-    page = browser.new_page(viewport={"width": 800, "height": 600}, offline=True)
+    page = browser.new_page(offline=True)
     file, faults = tmp_path / "page.html", []
     page.on("pageerror", faults.append)
     page.on("console", lambda message: faults.append(message.text))
     page.on("request", lambda request: request.url == file.as_uri() or faults.append(request.url))
 
-    def open_page(result, **look):
+    def open_page(result, size=(800, 600), **look):
         write(result, file, **look)
+        # Before loading: an open page hears of a new size only at some later frame.
+        page.set_viewport_size({"width": size[0], "height": size[1]})
         page.goto(file.as_uri())
         page.wait_for_function(AT_REST)
         return page
@@ -110,6 +116,15 @@ def test_dragging_pans_and_the_wheel_zooms_about_the_pointer(show):
     assert place(page, 3) == pytest.approx((x, y))
 
 
+def test_a_resized_window_fits_the_figure_again(show):
+    wanted = place(show(dart(), size=(1200, 800)), 1)
+    page = show(dart())
+    assert place(page, 1) != pytest.approx(wanted)
+    page.set_viewport_size({"width": 1200, "height": 800})
+    page.wait_for_function("() => view.width === 1200")
+    assert place(page, 1) == pytest.approx(wanted)
+
+
 def test_stepping_builds_the_graph_by_its_henneberg_sequence(show):
     page = show(henneberg_sequence(framework(PRISM, SKEW)))
     texts = []
@@ -156,14 +171,12 @@ def test_ten_thousand_vertices_can_be_zoomed_hovered_and_stepped(show):
 
 def test_at_any_zoom_each_label_is_nearest_its_own_vertex(show):
     for drawing in (next(generate(1, 30)), random_drawing(400)):
-        page = show(drawing)
-        page.set_viewport_size({"width": 1200, "height": 800})
+        page = show(drawing, size=(1200, 800))
         legible = []
         for factor in (1, 0.5, 3, 4, 50):
             page.evaluate("factor => view.zoom(factor)", factor)
             page.wait_for_function(AT_REST)
-            places = page.evaluate("figure.labels.map((label) => picture.place(label))")
-            vertices = page.evaluate("figure.labels.map(([node]) => picture.at(node))")
+            places, vertices = page.evaluate(LABELS_AND_VERTICES)
             assert_each_is_nearest_its_own([place["centre"] for place in places], vertices)
             legible.append(sum(place["font"] >= 8 for place in places))
         assert legible[-1] == drawing.graph.n
@@ -182,9 +195,11 @@ def test_a_cycle_plays_round_and_names_its_events(show):
     page.locator("#slider").fill("3")
     assert page.inner_text("#status") == "Frame 4 of 25: dead point at 3"
     page.locator("#slider").fill("23")
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
     page.click("#play")
-    page.wait_for_function("() => player.position < 23 && (player.pause(), true)")
-    assert page.evaluate("player.position") < 20
+    page.clock.run_for(600)  # Three frames and a half. To and fro would be back at 22.
+    assert page.evaluate("player.position") == 2
 
 
 def test_an_unfolding_s_diagonals_change_and_are_shown_on_request(show):
