@@ -24,6 +24,11 @@ def and_more(left_out: int) -> str:
     return f" and {left_out:,} more" if left_out > 0 else ""
 
 
+def as_label(stated: Any) -> Any:
+    """JSON holds a tuple as a list."""
+    return tuple(map(as_label, stated)) if isinstance(stated, list) else stated
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """An undirected graph without loops.
@@ -98,9 +103,9 @@ class Graph:
         return shown + and_more(len(numbers) - most)
 
     def index(self, label: Hashable) -> int:
-        """The number of a label that the user gave."""
+        """The number of a label that the user or a document gave."""
         try:
-            return self.number[label]
+            return self.number[as_label(label)]
         except (KeyError, TypeError):
             raise self.error(f"there is no vertex {label!r}") from None
 
@@ -117,9 +122,7 @@ class Graph:
         labels = self.fields.get("pinned") if pinned is None else pinned
         if isinstance(labels, str | Mapping) or not isinstance(labels, Iterable | None):
             raise self.error(f"`pinned` must be a list of vertices, not {labels!r:.40}")
-        listed = () if labels is None else labels
-        numbers = {self.index(tuple(v) if isinstance(v, list) else v) for v in listed}
-        return np.array(sorted(numbers), INDEX)
+        return np.array(sorted(set(map(self.index, () if labels is None else labels))), INDEX)
 
     def find(self, typed: str) -> Hashable:
         """The label that someone typed on a command line."""

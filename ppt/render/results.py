@@ -84,7 +84,8 @@ def _stated_sequence(graph: Graph) -> HennebergSequence | None:
     steps = np.full((len(stated["steps"]), 4), NONE, INDEX)
     for row, step in zip(steps, stated["steps"], strict=True):
         # The ends of a removed edge come first.
-        labels = dict.fromkeys([step["add"], *(step.get("remove") or ()), *step["to"]])
-        row[: len(labels)] = [graph.number[label] for label in labels]
-    base = np.array([graph.number[label] for label in stated["base"]], INDEX)
+        labels = step["add"], *(step.get("remove") or ()), *step["to"]
+        numbers = list(dict.fromkeys(map(graph.index, labels)))
+        row[: len(numbers)] = numbers
+    base = np.array(list(map(graph.index, stated["base"])), INDEX)
     return HennebergSequence(graph, str(stated.get("method")), base, steps)

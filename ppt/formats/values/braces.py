@@ -21,7 +21,7 @@ def braces_of(graph: Graph) -> Indices:
         isinstance(pair, list | tuple) and len(pair) == 2 for pair in added
     ):
         raise graph.error('"added" must be a list of pairs of vertices')
-    numbers = [graph.index(tuple(v) if isinstance(v, list) else v) for pair in added for v in pair]
+    numbers = [graph.index(v) for pair in added for v in pair]
     return np.array(numbers, INDEX).reshape(-1, 2)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ppt.core.arrays import INDEX, Indices
 from ppt.core.errors import CheckError
-from ppt.core.graph import Graph
+from ppt.core.graph import Graph, as_label
 from ppt.formats.values.numerals import brief
 
 
@@ -19,16 +19,11 @@ def false_claim(graph: Graph, name: str, fault: str) -> CheckError:
 def vertex_number(graph: Graph, label: Any) -> int | None:
     """None for what is no vertex. As in the edges, 1.0 is the vertex 1, and true is not."""
     try:
-        number = graph.number[_hashable(label)]
+        number = graph.number[as_label(label)]
     except (KeyError, TypeError):
         return None
     mistaken = isinstance(label, bool) and type(graph.vertices[number]) is int
     return None if mistaken else number
-
-
-def _hashable(label: Any) -> Any:
-    """JSON holds a tuple as a list."""
-    return tuple(map(_hashable, label)) if isinstance(label, list) else label
 
 
 def stated_vertices(graph: Graph, name: str, labels: Any) -> list[int]:
