@@ -44,6 +44,7 @@ def read(source: Source) -> Iterator[Graph]:
         raise
     check_count(table, len(ends) // 2, graph.n)
     evidence.question_comments(text, table, graph.vertices)
+    evidence.question_numbering(table, ends)
     evidence.question_title(table, graph)
     evidence.question_points(table, graph)
     yield graph

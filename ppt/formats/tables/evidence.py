@@ -6,11 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice
 
+import numpy as np
+
 from ppt.core.errors import InputError
 from ppt.core.graph import Graph
 from ppt.formats.text.rows import BLANKS, SHEET_ERROR, is_number
 from ppt.formats.text.source import COMMENT_MARKS
 from ppt.formats.text.table import Table
+from ppt.formats.values.assemble import Labels
 from ppt.formats.values.names import Columns, named_axes, named_ends
 from ppt.formats.values.numerals import brief
 
@@ -101,6 +104,21 @@ def question_labels(table: Table, ends: list[str], uses: Counter[str], words: li
         source.doubt(*about(lone[0], "was read as a vertex, among integers"))
     elif lone and source.terms.format != "edgelist" and (alike := _lookalikes(lone, uses)):
         source.doubt(*about(alike[0], f"and {brief(alike[1])} were read as two vertices"))
+
+
+def question_numbering(table: Table, ends: Labels) -> None:
+    """pandas heads unnamed columns 0, 1 and so on. Above vertices that count from 1, that shows."""
+    if table.header or table.counts or table.source.terms.first_row or table.separator == BLANKS:
+        return
+    if table.sample[0].cells != list(map(str, range(table.width))) or ends[0] != 0 or 0 in ends[2:]:
+        return
+    # As an edge the row would leave a loose end, which is no surprise in a path or a tree.
+    if len(ends) > 2 and np.unique(np.asarray(ends[2:]), return_counts=True)[1].min() > 1:
+        table.source.doubt(
+            "0 and 1 were read as the only edge of vertex 0, and may be a header: "
+            "--first-row data or header settles it",
+            table.sample[0].line,
+        )
 
 
 def _lookalikes(lone: list[str], labels: Iterable[str]) -> tuple[str, str] | None:

@@ -154,6 +154,26 @@ def test_a_guess_is_never_silent(text, edges, warning):
         assert pairs(read(text)) == edges
 
 
+@pytest.mark.parametrize(
+    "edges",
+    [PRISM, [(0, 1), *STRIP], [(u, v, 0.5) for u, v in PRISM]],
+    ids=["short", "long", "weighted"],
+)
+def test_pandas_numbered_header_is_questioned_where_0_is_no_other_vertex(edges):
+    text = (pd.DataFrame(edges) + 1).to_csv(index=False)
+    with pytest.warns(PptWarning, match="line 1: 0 and 1 .* may be a header: --first-row"):
+        assert read(text).m == len(edges) + 1
+    assert read(text, first_row="header").m == len(edges)
+    assert read(text, first_row="data").m == len(edges) + 1
+
+
+@pytest.mark.parametrize(
+    "text", ["0,1\n", "0,1\n1,2\n2,3\n", "0,1\n1,2\n2,0\n", "0 1\n1 2\n2 3\n3 1\n"]
+)
+def test_an_ordinary_first_edge_0_1_is_not_questioned(text):
+    assert pairs(read(text))[0] == (0, 1)
+
+
 def test_options_settle_the_layout():
     text = "Who,Whom,Why\na,b,c\nb,d,c\n"
     assert pairs(read(text, columns=["Why", "Whom"])) == [("c", "b"), ("c", "d")]
