@@ -39,7 +39,10 @@ def embed(
     grid: Annotated[bool, typer.Option("--grid", help="Write small integer coordinates.")] = False,
     rank: Annotated[Rank, typer.Option(help="exact: prove the rank with sympy.")] = "auto",
     jobs: Annotated[
-        int, typer.Option(min=0, metavar="J", help="Processes for a stream; 0 is one a core.")
+        int,
+        typer.Option(
+            "--jobs", "-j", min=0, metavar="J", help="Processes for a stream; 0 is one a core."
+        ),
     ] = 1,
     quiet: Quiet = False,
 ) -> None:
@@ -48,8 +51,9 @@ def embed(
     With --any-planar, a flexible graph gets braces, and an overbraced one has as few vertices that
     are not pointed as it can.
 
-    The drawing is checked exactly, by shapely, and by the rank of its rigidity matrix. OUT may end
-    in .json, .jsonl, .svg, .tikz, .tex, .html, .graphml, .geojson or .node-link.json.
+    The drawing is checked exactly, by shapely, and by the rank of its rigidity matrix. OUT is a
+    document (.json, .jsonl), a picture (.svg, .pdf, .png, .tikz, .tex, .html), or a file for other
+    tools (.graphml, .geojson, .dot, .node-link.json).
 
     \b
     Examples:
