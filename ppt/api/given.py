@@ -32,7 +32,7 @@ def given(points: Any, seed: int, strict: bool, keep_edges: bool) -> tuple[Graph
         warn(source.locate("irrational coordinates are replaced by their nearest floats"))
     graph = Graph(source.vertices, source.edges, source.need_positions(), source=source.source)
     notes: Notes = {}
-    if keep_edges and source.fields.get("bare") is True and graph.n > 2:
+    if keep_edges and source.fields.get("bare") is True and not graph.m and graph.n > 2:
         graph, notes = polygon_of(graph, True, strict)
         require_plane(graph, "taken in their order, the points are no simple polygon")
     elif graph.m:

@@ -26,7 +26,9 @@ def own_vertices(vertices: Any) -> Sequence[Hashable]:
     except TypeError:
         raise Fault("the vertices must be a sequence of hashable labels") from None
     if distinct < len(labels):
-        raise Fault(f"vertex {Counter(labels).most_common(1)[0][0]!r:.60} is listed twice")
+        # As an escape, a label's own bracket is not taken for a vertex that is `named`.
+        twice = f"{Counter(labels).most_common(1)[0][0]!r:.60}".replace("⟨", r"\u27e8")
+        raise Fault(f"vertex {twice} is listed twice")
     return vertices if isinstance(vertices, str | tuple) else labels
 
 

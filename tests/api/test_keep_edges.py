@@ -69,6 +69,12 @@ def test_irrational_points_become_floats_with_a_warning():
         assert triangulate([(0, 0), (2, 0), (1, "sqrt(3)")]).positions[2, 1] == 3**0.5
 
 
+def test_no_field_of_a_document_makes_a_polygon_of_its_edges():
+    edges, square = [[0, 2], [1, 2], [2, 3]], [[0, 0], [4, 0], [4, 4], [0, 4]]
+    drawing = triangulate({"edges": edges, "positions": square, "bare": True}, keep_edges=True)
+    assert drawing.graph.edges[:3].tolist() == edges
+
+
 def test_a_graph_without_edges_keeps_none():
     bow = naive.placed([], [(0, 0), (4, 0), (0, 4), (4, 4)])
     assert ppt.count_triangulations(bow, keep_edges=True) == 2

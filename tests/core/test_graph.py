@@ -22,6 +22,7 @@ TRIANGLE = [[0, 1], [1, 2], [0, 2]]
         ({"edges": [0, 1]}, "vertex numbers"),
         ({"edges": None}, "vertex numbers"),
         ({"vertices": "aba"}, "'a' is listed twice"),
+        ({"vertices": ["⟨9⟩", "b", "⟨9⟩"]}, "9⟩' is listed twice"),
         ({"vertices": [[0], [1], [2]]}, "hashable"),
         ({"vertices": 3}, "sequence"),
         ({"positions": [[0, 0], [1, 1]]}, "shape"),
