@@ -75,7 +75,7 @@ PLANE_PATH = bytes([3, 2, 0, 1, 3, 0, 2, 0])
         (b"", b""),
         (b">>graph6<<C~\nBw\n>>graph6<<Bw", b">>graph6<<Bw\nBw\n"),
         (b"# mine\r\nBw\r\n\r\n:BcN\r\nC~\r\n", b"Bw\n:BcN\n"),
-        (gzip.compress(b"C~\nBw\n"), b"Bw\n"),
+        (gzip.compress(b"C~\nBw\n", mtime=0), b"Bw\n"),
         (b"31\n63\n7916\n", b"31\n7916\n"),
         (PATH + TRIANGLE + b"\n" + PATH + TRIANGLE, TRIANGLE * 2),
         (PRETTY, PRETTY),
