@@ -23,10 +23,9 @@ from benchmarks.families import OTHERS, PLANAR, make
 from benchmarks.timing import run_ppt, run_python, table
 from ppt import as_graph, embed_graph, henneberg_sequence
 from ppt.api.topology import any_embedding, choose_embedding
-from ppt.core.arrays import Indices
+from ppt.core.arrays import Indices, as_positions
 from ppt.embed.dissection import dissect
 from ppt.embed.labelling import label_angles
-from ppt.embed.triples import as_positions
 from ppt.embed.weights import Chart
 from ppt.formats.files.document import dumps
 from ppt.geometry.check import find_faces

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices
+from ppt.core.arrays import Floats, Indices, Points
 from ppt.core.errors import Fault, InputError, LimitError, warn
 from ppt.core.graph import Graph
-from ppt.motion.linkage import Plane, Stuck
+from ppt.motion.linkage import Stuck
 from ppt.motion.recheck import Footage
 from ppt.motion.units import Units
 
@@ -56,7 +56,7 @@ def warn_of_rounding(graph: Graph, footage: Footage) -> None:
         warn(graph.locate(f"{cause} {stretch:.0e}"))
 
 
-def roomy(graph: Graph, units: Units, frames: Plane) -> tuple[Units, dict[str, Any]]:
+def roomy(graph: Graph, units: Units, frames: Points) -> tuple[Units, dict[str, Any]]:
     """Units in which the frames keep the bars' lengths, and the notes that tell of a change.
 
     Far from the origin, as on a map, floats may be too sparse. Then the first vertex moves there.

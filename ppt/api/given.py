@@ -13,7 +13,7 @@ from ppt.formats.objects import as_framework, as_point_set
 from ppt.formats.values.positions import positions_field
 from ppt.geometry.completion import completion
 from ppt.geometry.coordinates import exact_coordinates, first_occurrences
-from ppt.geometry.faults import blunt_vertices, plane_fault
+from ppt.geometry.faults import blunt_vertices, not_pointed, plane_fault
 from ppt.geometry.perturbation import SHARE, mix, shake
 from ppt.geometry.sweep import sweep
 
@@ -49,9 +49,7 @@ def _require_completable(graph: Graph) -> None:
     blunt = blunt_vertices(graph.edges, exact_coordinates(graph.need_positions()))
     # A straight joint becomes pointed whichever way it is moved out of line.
     if len(blunt := blunt[np.bincount(graph.edges.ravel())[blunt] > 2]):
-        subject = "the vertex {} is" if len(blunt) == 1 else "the vertices {} are"
-        cause = f"{subject.format(graph.mention(blunt))} not pointed: no angle is above 180 degrees"
-        raise CheckError(graph.locate(f"{verdict}: {cause}"))
+        raise CheckError(graph.tell(f"{verdict}: {not_pointed(blunt)}"))
 
 
 def first_edges(xy: Positions, kept: Indices) -> Indices | None:

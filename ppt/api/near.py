@@ -9,14 +9,13 @@ from typing import Any
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.arrays import Floats, Indices, Positions, as_points, as_positions
 from ppt.core.errors import InternalError, warn
 from ppt.core.graph import Graph
 from ppt.embed.assignment import assign_angles
 from ppt.embed.dissection import dissect
 from ppt.embed.nearest import approach, shortfalls
 from ppt.embed.placing import place
-from ppt.embed.triples import as_points, as_positions
 from ppt.embed.weights import Chart
 from ppt.formats.values.positions import positions_field
 from ppt.geometry.check import find_faces

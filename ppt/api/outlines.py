@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ppt.core.arrays import as_points
 from ppt.core.errors import CheckError, warn
 from ppt.core.graph import Graph, and_more
 from ppt.formats.shapes.parts import shown
@@ -61,7 +62,7 @@ def require_plane(graph: Graph, verdict: str) -> None:
     place = xy[0]
     if fault.endswith("cross"):
         scale = np.abs(xy).max()
-        a, b, c, d = (xy / scale) @ np.array([1, 1j])
+        a, b, c, d = as_points(xy / scale)
         one, other = (abs(((p - c).conjugate() * (d - c)).imag) for p in (a, b))
         place = xy[0] + (xy[1] / 2 - xy[0] / 2) * (2 * one / (one + other or 1))
     where = shown([float(f"{x:.10g}") for x in place])

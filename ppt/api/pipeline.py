@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from ppt.laman.components import generic_rigidity
 from ppt.laman.connectivity import depth_first
 from ppt.plane.darts import PlaneGraph
 from ppt.results.drawing import Drawing, Rank, checked_drawing
-from ppt.results.henneberg import HennebergSequence, Method, derive
+from ppt.results.henneberg import HennebergSequence, Method, derive, require_method
 from ppt.results.verdict import decide
 
 MOST_EFFORT = 1_000
@@ -145,8 +145,7 @@ def pointed_layout(graph: GraphLike, **options: Any) -> dict[Hashable, tuple[Any
 def _require_options(graph: Graph, method: Method, effort: float, near: bool) -> None:
     if not 0 <= effort <= MOST_EFFORT:
         raise InputError(f"the effort must be from 0 to {MOST_EFFORT:,}, not {effort}")
-    if method not in get_args(Method):
-        raise InputError(f"the method must be 'auto', 'rbh' or 'pebble', not {method!r}")
+    require_method(method)
     limits.require_size(graph, limits.EMBED_VERTICES, "embed")
     if near:
         require_shape(graph)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ppt.api.given import STRICT, first_edges, given, moved_out_of_line, shakes
 from ppt.api.outlines import Notes
 from ppt.core import progress
-from ppt.core.arrays import Indices, Positions
+from ppt.core.arrays import INDEX, Indices, Positions
 from ppt.core.errors import CheckError, InputError, InternalError, LimitError
 from ppt.core.graph import Graph
 from ppt.core.limits import require_size
@@ -137,7 +137,7 @@ def flip(
     on_hull = hull_edges(xy, darts)
     if on_hull[edge]:
         raise graph.error(f"the edge ({u!r}, {v!r}) is on the hull, so it has no flip")
-    if flip_edges(xy, darts, on_hull, np.array([edge], np.int32)) is None:
+    if flip_edges(xy, darts, on_hull, np.array([edge], INDEX)) is None:
         raise graph.error(f"flipping the edge ({u!r}, {v!r}) would leave a flat angle")
     notes = {"flip": {"removed": [u, v], "added": graph.labels(np.sort(darts.edges[edge]))}}
     return _checked(replace(graph.placed(positions), edges=darts.edges), checks, notes)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Indices
+from ppt.core.arrays import INDEX, Indices
 
 
 class Rings(NamedTuple):
@@ -23,12 +23,12 @@ class Rings(NamedTuple):
 
 def owners(rings: Rings) -> Indices:
     """For each place in `rings.members`, the number of its ring."""
-    return np.arange(rings.size, dtype=np.int32).repeat(rings.start[1:] - rings.start[:-1])
+    return np.arange(rings.size, dtype=INDEX).repeat(rings.start[1:] - rings.start[:-1])
 
 
 def successors(rings: Rings) -> Indices:
     """For each place in `rings.members`, the next place around its ring."""
-    after = np.arange(1, len(rings.members) + 1, dtype=np.int32)
+    after = np.arange(1, len(rings.members) + 1, dtype=INDEX)
     first, end = rings.start[:-1], rings.start[1:]
     filled = first < end
     after[end[filled] - 1] = first[filled]

@@ -13,12 +13,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import NONE, Indices
+from ppt.core.arrays import NONE, Indices, as_positions
 from ppt.embed.assignment import assign_angles
 from ppt.embed.dissection import dissect
 from ppt.embed.placing import Search, search
 from ppt.embed.spreading import ANGLES
-from ppt.embed.triples import as_positions
 from ppt.embed.weights import Chart
 from ppt.geometry.check import find_faces
 from ppt.geometry.clearance import clearance

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.core.arrays import INDEX, Floats, Indices, Positions
+from ppt.core.arrays import INDEX, Floats, Indices, Positions, as_points
 from ppt.core.jit import kernel
 from ppt.embed.calling import in_sequence
 from ppt.embed.dissection import Dissection
@@ -64,7 +64,7 @@ class Equilibrium:
     def pull_back(self, factors: Floats, gradient: Floats) -> Floats:
         """From a function's gradient in the positions, that in a force on each vertex."""
         forces = np.empty_like(gradient)
-        forces.view(np.complex128)[self._place] = gradient.view(np.complex128)
+        as_points(forces)[self._place] = as_points(gradient)
         in_sequence(_solve_transposed, len(factors) / 2, self._pattern, factors, forces)
         return forces.take(self._place, axis=0)
 

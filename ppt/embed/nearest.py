@@ -11,10 +11,10 @@ dissection would only be in the way: its diagonals need not suit the given shape
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import NONE, Floats, Indices
+from ppt.core.arrays import NONE, Floats, Indices, Points, as_positions
 from ppt.embed.dissection import Dissection, dissect
 from ppt.embed.newton import NewtonSystem
-from ppt.embed.triples import NEXT, Points, Triples, as_positions
+from ppt.embed.triples import NEXT, Triples
 from ppt.geometry.circle import enclosing_radius
 from ppt.plane.darts import PlaneGraph
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats, Indices, Integers
+from ppt.core.arrays import INDEX, Floats, Indices, Integers, Points, as_points, as_positions
 from ppt.core.jit import kernel
 from ppt.embed.calling import Rows, by_rows, in_sequence
 from ppt.embed.cholesky import factor, substitute
 from ppt.embed.dissection import Dissection
 from ppt.embed.fill import Pattern, plan_elimination
-from ppt.embed.triples import NEXT, Points, Triples, as_points, as_positions
+from ppt.embed.triples import NEXT, Triples
 
 RAIL = 1e4  # How much stiffer a hull vertex is across the circle than along it.
 ENTRIES = 7  # Of each corner of a triple: three in its own block, and four in that of its side.
@@ -46,7 +46,7 @@ class NewtonSystem:
 
     def _assemble(self, slopes: Points, stiffness: Floats, springs: Floats) -> Floats:
         entries = self._entries
-        parts = slopes.view(np.float64).reshape(3, -1, 2), stiffness, springs, entries
+        parts = as_positions(slopes), stiffness, springs, entries
         by_rows(_find_entries, len(stiffness) / 3, self._rows, *parts)
         sums = np.bincount(self._slots, entries.ravel(), 4 * len(self._pattern.later))
         return sums.reshape(-1, 4)  # type: ignore[return-value]

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Positions
+from ppt.core.arrays import Floats, Points, Positions, as_points, as_positions
 from ppt.embed.exact import exact_positions
 from ppt.embed.opening import open_up
 from ppt.embed.spreading import spread
-from ppt.embed.triples import Points, as_points, as_positions
 from ppt.embed.weights import Chart, Solution
 from ppt.geometry.coordinates import approximate
 
@@ -59,7 +58,7 @@ def _upright(arcs: Floats) -> float:
 
 def _resembling(points: Points, like: Positions) -> float:
     floats = approximate(like)
-    model = as_points(np.ascontiguousarray(floats / np.abs(floats).max()))
+    model = as_points(floats / np.abs(floats).max())
     return float(np.nan_to_num(np.angle(((model - model.mean()) * points.conj()).sum())))
 
 

@@ -10,16 +10,13 @@ just when it turns the right way:
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ppt.core.arrays import Floats, Integers, Positions
+from ppt.core.arrays import Floats, Integers, Points, Positions, as_points, as_positions
 from ppt.core.jit import kernel
 from ppt.embed.calling import Rows, by_rows
 from ppt.embed.dissection import Dissection
 from ppt.geometry.coordinates import exact_coordinates
 from ppt.geometry.predicates import orientation, run_on
-
-Points = NDArray[np.complex128]
 
 DIAGONAL = 0.25  # The weight of a diagonal's squared length. A vertex may well come near to one.
 TINY = 1e-100  # Keeps the size of a collapsed triple above zero.
@@ -35,7 +32,7 @@ class Shapes(NamedTuple):
 
     def slopes(self) -> Points:
         """The gradient of each margin, in its three corners."""
-        return self.gradients.view(np.complex128)[..., 0]
+        return as_points(self.gradients)
 
 
 class Triples:
@@ -119,11 +116,3 @@ def _measure(
         slopes[1, t, 1] = (q * vy - p * uy + wx) * over
         slopes[2, t, 0] = (r * wx - q * vx - uy) * over
         slopes[2, t, 1] = (r * wy - q * vy + ux) * over
-
-
-def as_points(positions: Floats) -> Points:
-    return positions.view(np.complex128).ravel()
-
-
-def as_positions(points: Points) -> Floats:
-    return points.view(np.float64).reshape(-1, 2)

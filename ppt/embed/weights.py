@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, Points, as_points, as_positions
 from ppt.core.jit import kernel
 from ppt.embed.calling import in_sequence
 from ppt.embed.dissection import Dissection
 from ppt.embed.equilibrium import Equilibrium
-from ppt.embed.triples import Points, Triples, as_points, as_positions
+from ppt.embed.triples import Triples
 
 LONGEST_MOVE = 3.0  # Of a weight's logarithm, in one step.
 

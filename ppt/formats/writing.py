@@ -6,8 +6,6 @@ from ppt.core.rings import Rings
 from ppt.formats.catalogue import WRITERS
 from ppt.formats.values.braces import braces_of
 
-__all__ = ["EXTENSIONS", "STREAMABLE", "braces_of", "encode_graph"]
-
 # The longer of two endings comes first.
 EXTENSIONS = {ending: writer.name for writer in WRITERS.values() for ending in writer.extensions}
 STREAMABLE = frozenset({"json"})

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.arrays import Floats, Indices, Positions, as_points, as_positions
 from ppt.core.errors import InternalError
 from ppt.geometry.check import find_faces
 from ppt.geometry.completion import completion
-from ppt.geometry.coordinates import exact_coordinates
-from ppt.geometry.displacement import Frame
+from ppt.geometry.coordinates import exact_coordinates, in_unit_box
 from ppt.geometry.faults import blunt_vertices, plane_fault
 from ppt.geometry.perturbation import shake
 from ppt.geometry.rotation import angles, drawn_plane
@@ -58,7 +57,7 @@ def braces_off_crossings(edges: Indices, positions: Positions) -> Indices:
     """
     import shapely
 
-    n, xy = len(positions), Frame.around(positions).into(positions)
+    n, xy = len(positions), in_unit_box(positions)
     xy += np.random.default_rng(0).uniform(-JITTER, JITTER, xy.shape)
     lines, crossed = np.asarray(shapely.linestrings(xy[edges])), np.zeros(len(edges), bool)
     tree = shapely.STRtree(lines)
@@ -83,7 +82,7 @@ def braces_off_crossings(edges: Indices, positions: Positions) -> Indices:
 
 def areas(plane: PlaneGraph, positions: Positions) -> Floats:
     """The signed area within each face's walk, in some unit."""
-    return face_areas(plane, _swept(plane, Frame.around(positions).into(positions)))
+    return face_areas(plane, _swept(plane, in_unit_box(positions)))
 
 
 def resembling(plane: PlaneGraph, positions: Positions) -> PlaneGraph:
@@ -91,7 +90,7 @@ def resembling(plane: PlaneGraph, positions: Positions) -> PlaneGraph:
 
     Beside this embedding, those are tried that are rearranged from each end of the drawing.
     """
-    xy = Frame.around(positions).into(positions)
+    xy = in_unit_box(positions)
     swept, trials = _swept(plane, xy), [plane, plane.mirrored()]
     arms = xy[plane.edges[:, ::-1].ravel()] - xy[plane.tail]
     for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1)):
@@ -118,14 +117,14 @@ def _in_general_position(edges: Indices, positions: Positions) -> Iterator[tuple
     A vertex with a flat angle is pushed into it. So it is pointed, and no brace splits that angle.
     """
     yield True, exact_coordinates(positions)
-    xy, rng = Frame.around(positions).into(positions), np.random.default_rng(0)
-    points = xy @ np.array([1, 1j])
+    xy, rng = in_unit_box(positions), np.random.default_rng(0)
+    points = as_points(xy)
     a, v, b = angles(exact_coordinates(positions), edges).T
     one, other = points[a] - points[v], points[b] - points[v]
     flat = np.abs(np.angle(-other * one.conj())) < NUDGE / 10
     nudges = np.zeros_like(points)
     nudges[v[flat]] = (1j * NUDGE * np.where(abs(one) < abs(other), one, -other))[flat]
-    nudged = xy + np.column_stack((nudges.real, nudges.imag))
+    nudged = xy + as_positions(nudges)
     centre = positions if plane_fault(edges, nudged) else nudged
     for _ in range(SHAKES):
         if plane_fault(edges, shaken := shake(centre, rng)) is None:
@@ -140,7 +139,7 @@ def _plane(edges: Indices, positions: Positions) -> PlaneGraph:
 
 def _handicaps(full: PlaneGraph, positions: Positions) -> Floats:
     """Low for a short edge that is far from parallel to those beside it."""
-    points = Frame.around(positions).into(positions) @ np.array([1, 1j])
+    points = as_points(in_unit_box(positions))
     arms = points[full.edges[:, ::-1].ravel()] - points[full.tail]
     sines = np.abs(np.sin(np.angle(arms[full.after] * arms.conj())))
     sines[full.face == full.face[full.outer]] = 1

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import NONE, Indices, Positions
+from ppt.core.arrays import INDEX, NONE, Indices, Positions
 from ppt.core.jit import kernel, run
 from ppt.core.rings import Rings
 from ppt.geometry.coordinates import exact_coordinates, is_finite
@@ -41,7 +41,7 @@ class Faces(NamedTuple):
     @property
     def non_pointed(self) -> Indices:
         """The vertices that have no big angle. One that is alone has no angle at all."""
-        return np.flatnonzero((self.big[:, 0] == NONE) & (len(self.big) > 1)).astype(np.int32)
+        return np.flatnonzero((self.big[:, 0] == NONE) & (len(self.big) > 1)).astype(INDEX)
 
 
 def is_pointed_pseudo_triangulation(n: int, edges: Indices, positions: Positions) -> bool:
@@ -58,10 +58,10 @@ def find_faces(n: int, edges: Indices, positions: Positions, pointed: bool = Tru
     if n <= 2:
         return _without_inner_faces(xy)
     around = darts_around(xy, tail)
-    big = np.full((n, 2), NONE, np.int32)
+    big = np.full((n, 2), NONE, INDEX)
     if run_on(xy, _find_big_angles, CHECK_WORK * n)(xy, tail, *around, big) != spare:
         return None
-    start, members = np.zeros(n + spare, np.int32), np.empty_like(tail)
+    start, members = np.zeros(n + spare, INDEX), np.empty_like(tail)
     outer = run(_walk_faces, CHECK_WORK * n // 3)(tail, *around, big, start, members)
     if outer == NONE:
         return None
@@ -77,9 +77,9 @@ def _without_inner_faces(xy: Positions) -> Faces | None:
     """One vertex, or one edge."""
     if len(xy) == 2 and (xy[0] == xy[1]).all():
         return None
-    big = np.array([[1, 1], [0, 0]] if len(xy) == 2 else [[NONE, NONE]], np.int32)
-    nothing = Rings(np.zeros(1, np.int32), np.zeros(0, np.int32))
-    return Faces(np.arange(len(xy), dtype=np.int32), nothing, big)
+    big = np.array([[1, 1], [0, 0]] if len(xy) == 2 else [[NONE, NONE]], INDEX)
+    nothing = Rings(np.zeros(1, INDEX), np.zeros(0, INDEX))
+    return Faces(np.arange(len(xy), dtype=INDEX), nothing, big)
 
 
 @kernel
@@ -107,7 +107,7 @@ def _walk_faces(
     tail: Indices, ring: Indices, darts: Indices, big: Indices, start: Indices, members: Indices
 ) -> int:
     """Fill in the faces, from the darts around each vertex. The outer one's number, or NONE."""
-    following = np.empty(len(tail), np.int32)  # Around the face; NONE once it has been walked.
+    following = np.empty(len(tail), INDEX)  # Around the face; NONE once it has been walked.
     for v in range(len(big)):
         for k in range(ring[v], ring[v + 1]):
             following[darts[k] ^ 1] = darts[k - 1 if k > ring[v] else ring[v + 1] - 1]

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.arrays import INDEX, Floats, Indices, Positions
 from ppt.core.jit import kernel, run
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
@@ -40,7 +40,7 @@ def clearance(positions: Positions, faces: Faces) -> float:
 
 def least_bend(positions: Positions, faces: Faces) -> float:
     """The least distance from a vertex to the chord of its big angle, over the diameter."""
-    triples = np.vstack((faces.big.T, np.arange(len(positions), dtype=np.int32)))
+    triples = np.vstack((faces.big.T, np.arange(len(positions), dtype=INDEX)))
     triples = np.delete(triples, faces.non_pointed, axis=1)
     return _least_gap(exact_coordinates(positions), faces.hull, triples)
 
@@ -98,7 +98,7 @@ def _near_pairs(xy: Positions, faces: Rings) -> Indices:
         counts = end - first
         side = np.repeat(sides, counts)
         place = np.arange(len(side)) + np.repeat(end - np.cumsum(counts), counts)
-        triples = np.array([a[side], b[side], order[keys[place] - band[side]]], np.int32)
+        triples = np.array([a[side], b[side], order[keys[place] - band[side]]], INDEX)
         found.append(triples[:, (triples[:2] != triples[2]).all(axis=0)])
     return np.concatenate(found, axis=1)
 

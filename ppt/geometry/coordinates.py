@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices, Positions
+from ppt.core.arrays import INDEX, Floats, Indices, Positions
 
 # Between 2^−SAFE and 2^SAFE, a product of two floats neither overflows nor loses a bit to
 # underflow, and neither does its rounding error.
@@ -76,6 +76,19 @@ def exact_coordinates(positions: Positions) -> Positions:
     return as_integers(positions) if floats is None else floats
 
 
+def subtractable(positions: Positions) -> Positions:
+    """Floats if those are the positions and no difference can overflow, and else fractions."""
+    floats = as_floats(positions)
+    return as_fractions(positions) if floats is None or np.abs(floats).max() > 1e300 else floats
+
+
+def in_unit_box(positions: Positions) -> Floats:
+    """The same shape, moved and scaled to fit the unit square from its corner at 0."""
+    points = subtractable(positions)
+    points = points - points.min(axis=0)
+    return np.asarray(points / (points.max() or 1), np.float64)
+
+
 def is_finite(positions: Positions) -> bool:
     """Whether no coordinate is NaN or infinite."""
     if positions.dtype != object:
@@ -85,7 +98,7 @@ def is_finite(positions: Positions) -> bool:
 
 def left_to_right(xy: Positions) -> Indices:
     """The points in order of x, then of y, then of their numbers."""
-    return np.lexsort((xy[:, 1], xy[:, 0])).astype(np.int32)
+    return np.lexsort((xy[:, 1], xy[:, 0])).astype(INDEX)
 
 
 def first_occurrences(xy: Positions) -> Indices:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import NONE, Flags, Indices, Positions
+from ppt.core.arrays import INDEX, NONE, Flags, Indices, Positions
 from ppt.core.jit import kernel
 from ppt.geometry.coordinates import as_integers
 from ppt.geometry.flips import FLIP_WORK, find_diagonal, fixed_edges, move_edge
@@ -44,7 +44,7 @@ def sort_slopes(xy: Positions) -> Slopes:
         return False, slope, y - slope * x
 
     segments = sorted((line_of(pair), pair) for pair in combinations(range(len(xy)), 2))
-    rank = np.zeros((len(xy), len(xy)), np.int32)
+    rank = np.zeros((len(xy), len(xy)), INDEX)
     for k, (_, (u, v)) in enumerate(segments):
         rank[u, v] = rank[v, u] = k
     lines = (
@@ -66,10 +66,10 @@ def every_triangulation(
     run_on(xy, _descend, FLIP_WORK * len(xy) ** 2)(xy, darts, fixed, rank)
     yield darts.edges[np.newaxis]
     # Row d is the next edge to try at depth d, and the rank that an edge there must exceed.
-    path = np.full((rank.max() + 2, 2), (0, NONE), np.int32)
+    path = np.full((rank.max() + 2, 2), (0, NONE), INDEX)
     depth, size = 0, 16
     while depth != NONE:
-        batch = np.empty((size, len(darts.tail)), np.int32)
+        batch = np.empty((size, len(darts.tail)), INDEX)
         depth, found = run_on(xy, _search, 4 * FLIP_WORK * size)(
             xy, darts, fixed, rank, path, depth, batch
         )

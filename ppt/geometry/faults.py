@@ -3,13 +3,12 @@
 import numpy as np
 
 from ppt.core.adjacency import pieces
-from ppt.core.arrays import NONE, Indices, Positions
+from ppt.core.arrays import INDEX, NONE, Indices, Positions
 from ppt.core.errors import InternalError, named
 from ppt.core.jit import kernel
-from ppt.core.rings import Rings
 from ppt.geometry.coordinates import exact_coordinates, first_occurrences, left_to_right
 from ppt.geometry.predicates import orientation, orientations, points_up, run_on
-from ppt.geometry.rotation import angles, darts_around, tails
+from ppt.geometry.rotation import angles, darts_for_sweep, tails
 from ppt.geometry.status import ABOVE, BELOW, new_status, outermost, split, stack, without_lowest
 
 
@@ -45,7 +44,12 @@ def blunt_vertices(edges: Indices, xy: Positions) -> Indices:
     """The vertices of a plane drawing that have two or more edges, and no angle above π."""
     a, v, b = angles(xy, edges).T
     big = (orientations(xy, v, a, b) < 0) | (a == b)
-    return np.setdiff1d(v, v[big]).astype(np.int32)
+    return np.setdiff1d(v, v[big]).astype(INDEX)
+
+
+def not_pointed(blunt: Indices) -> str:
+    subject = "the vertex {} is" if len(blunt) == 1 else "the vertices {} are"
+    return f"{subject.format(named(blunt))} not pointed: no angle is above 180 degrees"
 
 
 def _edge(u: int, v: int) -> str:
@@ -95,17 +99,14 @@ def _flat_angle(edges: Indices, xy: Positions) -> str | None:
 
 
 def _not_pointed(edges: Indices, xy: Positions) -> str | None:
-    if not len(blunt := blunt_vertices(edges, xy)):
-        return None
-    subject = "the vertex {} is" if len(blunt) == 1 else "the vertices {} are"
-    return f"{subject.format(named(blunt))} not pointed: no angle is above 180 degrees"
+    return not_pointed(blunt) if len(blunt := blunt_vertices(edges, xy)) else None
 
 
 def _crossing(edges: Indices, xy: Positions) -> str | None:
     order = left_to_right(xy)
-    xy, tail = xy[order], np.argsort(order).astype(np.int32)[tails(edges)]
-    around = _rightward(xy, tail)
-    one, other, on = run_on(xy, _sweep, 120 * len(xy))(xy, tail, around.start, around.members)
+    xy, tail = xy[order], np.argsort(order).astype(INDEX)[tails(edges)]
+    _, rightward = darts_for_sweep(xy, tail)
+    one, other, on = run_on(xy, _sweep, 120 * len(xy))(xy, tail, *rightward)
     if one == NONE:
         return None
     if on != NONE:
@@ -116,14 +117,6 @@ def _crossing(edges: Indices, xy: Positions) -> str | None:
             if orientation(xy, tail[line], tail[line ^ 1], v) == 0:
                 return f"the vertex {named([order[v]])} lies on the edge {name}"
     return f"the edges {first} and {second} cross"
-
-
-def _rightward(xy: Positions, tail: Indices) -> Rings:
-    """The darts from each vertex to later ones, from the lowest to the highest."""
-    # After a quarter turn, these darts have angles in (0, π], and so are sorted without a wrap.
-    darts = darts_around(np.column_stack((-xy[:, 1], xy[:, 0])), tail).members
-    darts = darts[tail[darts] < tail[darts ^ 1]]
-    return Rings(np.searchsorted(tail[darts], np.arange(len(xy) + 1)).astype(np.int32), darts)
 
 
 @kernel

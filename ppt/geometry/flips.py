@@ -65,7 +65,7 @@ def walk(
     total = 0
     with progress.task("flip", steps) as advance:
         for done in range(0, steps, STRIDE):
-            chosen = rng.integers(len(fixed), size=min(STRIDE, steps - done), dtype=np.int32)
+            chosen = rng.integers(len(fixed), size=min(STRIDE, steps - done), dtype=INDEX)
             if (flips := flip_edges(xy, darts, fixed, chosen)) is None:
                 return None
             total += flips

@@ -8,7 +8,7 @@ same kernels run uncompiled, and their first formula is already exact.
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ppt.core.arrays import Indices, Positions
+from ppt.core.arrays import INDEX, Indices, Positions
 from ppt.core.jit import F, inline, kernel, run
 from ppt.geometry.coordinates import exact_coordinates
 
@@ -31,7 +31,7 @@ def orientations(
     [0, 1]
     """
     xy = exact_coordinates(positions)
-    triples = np.stack(np.broadcast_arrays(a, b, c), axis=-1).astype(np.int32)
+    triples = np.stack(np.broadcast_arrays(a, b, c), axis=-1).astype(INDEX)
     signs = run_on(xy, _orientations, triples.size)(xy, triples.reshape(-1, 3))
     return signs.reshape(triples.shape[:-1])
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ppt.core.arrays import Indices, Positions
+from ppt.core.arrays import INDEX, Indices, Positions
 from ppt.core.jit import kernel
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.coordinates import exact_coordinates, is_finite
@@ -14,7 +14,7 @@ SORT_WORK = 20  # Microseconds of plain Python for each edge.
 
 def tails(edges: Indices) -> Indices:
     """The vertex that each dart leaves, in an array of its own."""
-    return np.array(edges, np.int32).reshape(-1)
+    return np.array(edges, INDEX).reshape(-1)
 
 
 def rotation_system(n: int, edges: Indices, positions: Positions) -> Rings | None:
@@ -56,18 +56,26 @@ def darts_around(xy: Positions, tail: Indices) -> Rings:
     return Rings(*run_on(xy, _sort_darts, SORT_WORK * len(tail) // 2)(xy, tail))
 
 
+def darts_for_sweep(xy: Positions, tail: Indices) -> tuple[Indices, Rings]:
+    """Of points that run from left to right: all darts in order, and the rightward ones upwards."""
+    # After a quarter turn, the rightward darts have angles in (0, π], and so sort without a wrap.
+    around = darts_around(np.column_stack((-xy[:, 1], xy[:, 0])), tail).members
+    darts = around[tail[around] < tail[around ^ 1]]
+    return around, Rings(np.searchsorted(tail[darts], np.arange(len(xy) + 1)).astype(INDEX), darts)
+
+
 @kernel
 def _sort_darts(xy: Positions, tail: Indices) -> tuple[Indices, Indices]:
-    start = np.zeros(len(xy) + 1, np.int32)
+    start = np.zeros(len(xy) + 1, INDEX)
     for v in tail:
         start[v] += 1
     for v in range(len(xy)):
         start[v + 1] += start[v]
-    darts = np.empty(len(tail), np.int32)
+    darts = np.empty(len(tail), INDEX)
     for dart in range(len(tail)):
         start[tail[dart]] -= 1
         darts[start[tail[dart]]] = dart
-    merged = np.empty(len(tail), np.int32)
+    merged = np.empty(len(tail), INDEX)
     for v in range(len(xy)):
         _sort_ring(xy, tail, darts, merged, int(start[v]), int(start[v + 1]))
     return start, darts

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ppt.core.arrays import Indices, Positions
+from ppt.core.arrays import INDEX, Indices, Positions
 from ppt.core.jit import kernel
 from ppt.geometry.coordinates import left_to_right
 from ppt.geometry.predicates import orientation, run_on
@@ -17,7 +17,7 @@ def sweep(xy: Positions) -> Indices | None:
     [[0, 1], [0, 2], [1, 2], [0, 3], [1, 3]]
     """
     order = left_to_right(xy)
-    edges = np.empty((max(0, 2 * len(xy) - 3), 2), np.int32)
+    edges = np.empty((max(0, 2 * len(xy) - 3), 2), INDEX)
     if len(xy) > 1 and not run_on(xy, _join_tangents, 12 * len(xy))(xy[order], edges):
         return None
     return order[edges]
@@ -27,7 +27,7 @@ def sweep(xy: Positions) -> Indices | None:
 def _join_tangents(xy: Positions, edges: Indices) -> bool:
     """One pass for the lower hull and one for the upper. `chain` is that hull so far, then v."""
     edges[0, 0], edges[0, 1] = 0, 1
-    chain = np.empty(len(xy), np.int32)
+    chain = np.empty(len(xy), INDEX)
     for upper in range(2):
         chain[0], chain[1], size = 0, 1, 2
         for v in range(2, len(xy)):

@@ -10,7 +10,7 @@ import numpy as np
 from ppt.core.arrays import INDEX, NONE, Indices, Positions
 from ppt.core.jit import kernel
 from ppt.geometry.predicates import orientation, run_on
-from ppt.geometry.rotation import darts_around, tails
+from ppt.geometry.rotation import darts_for_sweep, tails
 from ppt.geometry.status import ABOVE, BELOW, new_status, outermost, split, stack, without_lowest
 from ppt.plane.darts import Darts, PlaneGraph, along, put_in
 
@@ -25,14 +25,11 @@ def triangulation(xy: Positions, edges: Indices) -> Darts | None:
     if not (edges == 0).any():
         edges = np.concatenate((edges, np.array([[0, 1]], INDEX)))
     tail = tails(edges)
-    # After a quarter turn, the rightward darts have angles in (0, π], and so are sorted upwards.
-    around = darts_around(np.column_stack((-xy[:, 1], xy[:, 0])), tail).members
-    rightward = around[tail[around] < tail[around ^ 1]]
-    start = np.searchsorted(tail[rightward], np.arange(len(xy) + 1)).astype(INDEX)
+    around, rightward = darts_for_sweep(xy, tail)
     given = PlaneGraph.from_order(len(xy), edges, around)
     room = np.zeros(6 * len(xy) - len(tail), INDEX)
     darts = Darts(*(np.concatenate((part, room)) for part in (tail, given.after, given.before)))
-    size = run_on(xy, _sweep, SWEEP_WORK * len(xy))(xy, darts, len(tail), start, rightward)
+    size = run_on(xy, _sweep, SWEEP_WORK * len(xy))(xy, darts, len(tail), *rightward)
     return None if size == NONE else Darts(*(part[:size] for part in darts))
 
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import Floats
+from ppt.core.arrays import Floats, Points
 from ppt.motion.follower import LONGEST_TURN, Pose
-from ppt.motion.linkage import Linkage, Plane, Stuck
+from ppt.motion.linkage import Linkage, Stuck
 from ppt.motion.mobility import Mobility
 from ppt.motion.singular import LEAP, Crossings, Waypoint, between, heading, reach_of
 
@@ -31,10 +31,10 @@ class Incident(NamedTuple):
 
     kind: str
     frame: float
-    at: Plane
+    at: Points
 
 
-def circuit(start: Mobility, count: int) -> tuple[Plane, list[Incident]] | None:
+def circuit(start: Mobility, count: int) -> tuple[Points, list[Incident]] | None:
     """Frames that end where they begin: round the cycle, or to each end and back.
 
     None if it has to stop both ways before it has moved at all.
@@ -135,7 +135,7 @@ def _retraced(path: list[Waypoint]) -> list[Waypoint]:
     ]
 
 
-def _paced(linkage: Linkage, path: list[Waypoint], count: int) -> tuple[Plane, list[Incident]]:
+def _paced(linkage: Linkage, path: list[Waypoint], count: int) -> tuple[Points, list[Incident]]:
     """Frames between which the vertices travel equally far. An end gets the frame nearest to it."""
     travel = np.cumsum([0, *_travel(linkage, path)])
     marks = travel / travel[-1] * (count - 1)

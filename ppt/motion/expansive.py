@@ -7,13 +7,13 @@ measures progress, and the motion ends when one big angle is flat.
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, as_points, as_positions
 from ppt.core.errors import Fault, named
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
 from ppt.laman.components import generic_rigidity
 from ppt.motion.follower import RETREATS, ROUNDING, Pose
-from ppt.motion.linkage import Gauge, Linkage, Places, Stuck, as_complex, as_pairs
+from ppt.motion.linkage import Gauge, Linkage, Places, Stuck
 from ppt.motion.units import rescaled
 
 ALIGNED = 1e-9  # Radians short of π at which the motion stops, still pointed.
@@ -118,7 +118,7 @@ def expand(
     exponent = int(np.frexp(np.abs(xy).max())[1])
     bodies = generic_rigidity(len(xy), edges).components
     # The largest body comes first, and stands still.
-    linkage = Linkage(as_complex(np.ldexp(xy, -exponent)), bodies, ends, 0)
+    linkage = Linkage(as_points(np.ldexp(xy, -exponent)), bodies, ends, 0)
     beside = [_common_body(bodies, linkage.hinges, side) for side in big[linkage.hinges].T]
     hinges = Hinges(linkage, big[linkage.hinges], np.column_stack(beside))
     with progress.task("move", count) as advance:
@@ -131,7 +131,9 @@ def expand(
             frames.append(linkage.points(pose.state))
             advance(1)
     frames.append(linkage.points(last.state))
-    return rescaled(as_pairs(np.array(frames)), exponent), hinges.aligned(last, 10).astype(np.int32)
+    return rescaled(as_positions(np.array(frames)), exponent), hinges.aligned(last, 10).astype(
+        INDEX
+    )
 
 
 def _parting(linkage: Linkage, ends: Indices) -> Gauge:

@@ -15,13 +15,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ppt.core.arrays import Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, Points
 from ppt.core.rings import Rings, owners
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array
 
-Plane = NDArray[np.complex128]
 Places = NDArray[np.intp]
 Inverse = Callable[[Floats], Floats]
 
@@ -42,14 +41,6 @@ class Gauge(NamedTuple):
         return float((state[self.columns] * self.weights).sum())
 
 
-def as_complex(xy: Floats) -> Plane:
-    return np.asarray(xy[..., 0] + 1j * xy[..., 1])
-
-
-def as_pairs(z: Plane) -> Floats:
-    return np.stack((z.real, z.imag), axis=-1)
-
-
 class Linkage:
     """The rigid `bodies` at the points `z`. Each has a hinge, or one of the `marked` vertices.
 
@@ -58,7 +49,7 @@ class Linkage:
     """
 
     def __init__(
-        self, z: Plane, bodies: Rings, marked: Indices, still: int | None, slop: float = 0.0
+        self, z: Points, bodies: Rings, marked: Indices, still: int | None, slop: float = 0.0
     ) -> None:
         self.z, self.slop = z, slop
         member, owner = bodies.members, owners(bodies)
@@ -86,20 +77,20 @@ class Linkage:
         if still is not None:
             self.free[self.turns + still] = False
 
-    def shifts(self, state: Floats) -> Plane:
+    def shifts(self, state: Floats) -> Points:
         return state[: self.joints] + 1j * state[self.joints : self.turns]
 
-    def points(self, state: Floats) -> Plane:
+    def points(self, state: Floats) -> Points:
         anchor, turn = self.anchor[self.body_of], state[self.turns + self.body_of]
         swing = np.expm1(1j * turn) * (self.z - self.z[anchor])
         return np.asarray(self.z + (self.shifts(state)[self.place[anchor]] + swing))
 
-    def misfit(self, state: Floats) -> Plane:
+    def misfit(self, state: Floats) -> Points:
         shift = self.shifts(state)
         swing = np.expm1(1j * state[self.turn]) * self.arm
         return np.asarray(shift[self.far] - shift[self.near] - swing)
 
-    def bending(self, state: Floats, one: Floats, other: Floats) -> Plane:
+    def bending(self, state: Floats, one: Floats, other: Floats) -> Points:
         """The second derivative of the misfit, in two directions."""
         arm = np.exp(1j * state[self.turn]) * self.arm
         return np.asarray(arm * one[self.turn] * other[self.turn])
@@ -124,10 +115,10 @@ class Linkage:
         # Sorting by hand takes a fifth of the time that scipy spends on so small a matrix.
         order = np.flatnonzero(self.free[columns])
         order = order[np.argsort(columns[order], kind="stable")]
-        start = np.zeros(self.free.sum() + 1, np.int32)
+        start = np.zeros(self.free.sum() + 1, INDEX)
         start[1:] = np.bincount(columns, minlength=self.size)[self.free].cumsum()
         shape = (2 * count + 1, len(start) - 1)
-        return csc_array((values[order], rows[order].astype(np.int32), start), shape=shape)
+        return csc_array((values[order], rows[order].astype(INDEX), start), shape=shape)
 
     def spread(self, unknowns: Floats) -> Floats:
         """Values of the free unknowns, as a state."""
@@ -136,7 +127,7 @@ class Linkage:
         return state
 
 
-def as_rows(misfit: Plane, gauged: float = 0.0) -> Floats:
+def as_rows(misfit: Points, gauged: float = 0.0) -> Floats:
     """A right-hand side for the Jacobian."""
     return np.concatenate((misfit.real, misfit.imag, [gauged]))
 

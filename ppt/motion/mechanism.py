@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ppt.core.adjacency import pieces
-from ppt.core.arrays import INDEX, NONE, Indices
+from ppt.core.arrays import INDEX, NONE, Indices, Points, as_positions
 from ppt.core.rings import Rings
 from ppt.geometry.completion import completion
 from ppt.geometry.faults import blunt_vertices, plane_fault
@@ -19,7 +19,7 @@ from ppt.geometry.predicates import orientations
 from ppt.geometry.rotation import drawn_darts
 from ppt.motion.expansive import STEPS, Hinges
 from ppt.motion.follower import RETREATS, ROUNDING, Pose, Stride
-from ppt.motion.linkage import Linkage, Places, Plane, Stuck, as_pairs
+from ppt.motion.linkage import Linkage, Places, Stuck
 from ppt.plane.darts import Darts, put_in, take_out
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def sides_of(n: int, closed: bool) -> Indices:
 class Mechanism:
     """The first `sides` edges of `darts` are the sides. `big[v]` names the big angle of v."""
 
-    def __init__(self, z: Plane, darts: Darts, big: Indices, sides: int) -> None:
+    def __init__(self, z: Points, darts: Darts, big: Indices, sides: int) -> None:
         self.z, self.darts, self.big, self.sides = z, darts, big, sides
 
     @property
@@ -64,7 +64,7 @@ class Mechanism:
         beside = np.column_stack((self.big, after[self.big]))[linkage.hinges]
         return Hinges(linkage, tail[beside ^ 1], body[beside])
 
-    def flipped(self, z: Plane, v: int) -> "Mechanism":
+    def flipped(self, z: Points, v: int) -> "Mechanism":
         """At z, the big angle of v is flat. One diagonal there gives way to the chord across it.
 
         p ----- v ----- q          p --------------- q
@@ -88,13 +88,13 @@ class Mechanism:
 
 
 def braced(
-    z: Plane, closed: bool, diagonals: Indices | None = None, seed: int = 0
+    z: Points, closed: bool, diagonals: Indices | None = None, seed: int = 0
 ) -> Mechanism | None:
     """A mechanism for a simple polygon or chain, or None if it is convex or a single bar.
 
     It keeps the `diagonals`, unless rounding has left them crossing or a vertex not pointed.
     """
-    xy, sides = as_pairs(z), sides_of(len(z), closed)
+    xy, sides = as_positions(z), sides_of(len(z), closed)
     kept = sides if diagonals is None else np.concatenate((sides, diagonals))
     sound = not (plane_fault(kept, xy) or len(blunt_vertices(kept, xy)))
     if not sound or (added := completion(xy, kept, seed=seed)) is None:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, Points
 from ppt.core.rings import Rings, owners
-from ppt.motion.linkage import Gauge, Linkage, Plane, as_rows, solver
+from ppt.motion.linkage import Gauge, Linkage, as_rows, solver
 
 SINGULAR = 1e-9  # A singular value below this is zero, in a framework of unit size.
 SHAKY = 1e-5  # One below this may be a zero that rounding has hidden.
@@ -39,7 +39,7 @@ class Mobility(NamedTuple):
     singular: bool = False
 
 
-def mobility(z: Plane, edges: Indices, pins: Indices, noise: float) -> Mobility:
+def mobility(z: Points, edges: Indices, pins: Indices, noise: float) -> Mobility:
     """Of a framework of about unit size, whose coordinates may be off by the noise."""
     bodies = _plain_bodies(z, edges, pins)
     while True:
@@ -67,7 +67,7 @@ def mobility(z: Plane, edges: Indices, pins: Indices, noise: float) -> Mobility:
             return Mobility(linkage, freedom)
 
 
-def is_singular(z: Plane, edges: Indices, pins: Indices) -> bool:
+def is_singular(z: Points, edges: Indices, pins: Indices) -> bool:
     """Whether the bodies have, near enough, more than one infinitesimal motion."""
     linkage = _linkage(z, _plain_bodies(z, edges, pins), pins, 0)
     return len(_null_space(linkage, np.zeros(linkage.size), 1e-3)) > 1
@@ -128,7 +128,7 @@ def _settled(linkage: Linkage, state: Floats) -> Floats | None:
     return state if worst <= linkage.slop and radius / 2 < size < 2 * radius else None
 
 
-def _linkage(z: Plane, bodies: list[set[int]], pins: Indices, noise: float) -> Linkage:
+def _linkage(z: Points, bodies: list[set[int]], pins: Indices, noise: float) -> Linkage:
     """The first body holds the pins. Where there are none, the largest stands still."""
     start = np.cumsum([0, *map(len, bodies)], dtype=INDEX)
     rings = Rings(start, np.array([v for body in bodies for v in sorted(body)], INDEX))
@@ -140,7 +140,7 @@ def _linkage(z: Plane, bodies: list[set[int]], pins: Indices, noise: float) -> L
     return Linkage(z, rings, marked, still, max(1e-13, 16 * noise))
 
 
-def _plain_bodies(z: Plane, edges: Indices, pins: Indices) -> list[set[int]]:
+def _plain_bodies(z: Points, edges: Indices, pins: Indices) -> list[set[int]]:
     """Sets that are rigid at any place: the pins or a bar, and each vertex with two bars to it.
 
     So three joints in line on one link make a body, though they flex infinitesimally.

@@ -11,11 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.arrays import INDEX, NONE, Floats, Indices, as_points
 from ppt.core.errors import Fault, named
 from ppt.geometry.coordinates import exact_coordinates
 from ppt.geometry.rotation import angles
-from ppt.motion.linkage import as_complex
 from ppt.plane.darts import find_darts
 
 STRETCH = 1e-9  # The most that a length may be off, as a share of itself.
@@ -38,7 +37,7 @@ class Footage:
     def __init__(self, frames: Floats, bars: Indices) -> None:
         self.bars, self.first = bars, frames[0]
         # A row for each vertex. Differences must not overflow, and neither must their sum.
-        self.z = as_complex(frames * (2.0**-64 if np.abs(frames).max(initial=0) > 1e280 else 1)).T
+        self.z = as_points(frames * (2.0**-64 if np.abs(frames).max(initial=0) > 1e280 else 1)).T
         self.z = np.ascontiguousarray(self.z)
         self.rest = np.abs(self.z[bars[:, 0], 0] - self.z[bars[:, 1], 0])
 

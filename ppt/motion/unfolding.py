@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core import progress
-from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.arrays import INDEX, NONE, Floats, Indices, Points, as_points, as_positions
 from ppt.geometry.perturbation import nearest
-from ppt.motion.linkage import Plane, Stuck, as_complex, as_pairs
+from ppt.motion.linkage import Stuck
 from ppt.motion.mechanism import Mechanism, braced, until_flat
 
 STRAIGHT = 1e-11  # Radians within which a joint is frozen from the start.
@@ -44,9 +44,9 @@ class Joints(NamedTuple):
 
     loose: Indices
     bar: Indices
-    share: Plane
+    share: Points
 
-    def every(self, z: Plane) -> Plane:
+    def every(self, z: Points) -> Points:
         """All the vertices, from the loose ones."""
         first = z[self.bar]
         return np.asarray(first + self.share * (z[(self.bar + 1) % len(z)] - first))
@@ -69,8 +69,8 @@ class Leg(NamedTuple):
 
 
 def unfolding(
-    z: Plane, closed: bool, count: int, rng: np.random.Generator
-) -> tuple[Plane, list[Change]]:
+    z: Points, closed: bool, count: int, rng: np.random.Generator
+) -> tuple[Points, list[Change]]:
     """The frames and the events, for a simple polygon or chain of about unit size."""
     sides = np.roll(z, -1) - z
     bent = np.abs(np.angle(sides / np.roll(sides, 1))) > STRAIGHT
@@ -98,15 +98,15 @@ def unfolding(
     return np.array(frames), [*changes, *_changes(legs, marks)]
 
 
-def _joints_at(z: Plane, loose: Indices) -> Joints:
+def _joints_at(z: Points, loose: Indices) -> Joints:
     bar = (np.searchsorted(loose, np.arange(len(z)), "right") - 1) % len(loose)
     first, last = z[loose[bar]], z[loose[(bar + 1) % len(loose)]]
     return Joints(loose, bar.astype(INDEX), (z - first) / (last - first))
 
 
 def _nudged(
-    z: Plane, joints: Joints, closed: bool, share: float, rng: np.random.Generator
-) -> Plane:
+    z: Points, joints: Joints, closed: bool, share: float, rng: np.random.Generator
+) -> Points:
     """The loose vertices, so moved that no three are in line and no two events fall together.
 
     That changes no distance by as much as the lengths may be off, so no frame shows it.
@@ -114,19 +114,19 @@ def _nudged(
     import shapely
 
     room = np.full(len(joints.loose), np.inf)
-    np.minimum.at(room, joints.bar, nearest(as_pairs(z)))
+    np.minimum.at(room, joints.bar, nearest(as_positions(z)))
     room = np.minimum(room, np.roll(room, 1))  # A vertex takes along the two bars that end there.
     # It must reach other floats, and must not reach a side.
-    outline = (shapely.linearrings if closed else shapely.linestrings)(as_pairs(z))
+    outline = (shapely.linearrings if closed else shapely.linestrings)(as_positions(z))
     gap = shapely.minimum_clearance(outline)
     reach = np.minimum(np.maximum(share * room, 2.0**-51 * np.abs(z[joints.loose])), gap / 8)
-    moves = reach * as_complex(rng.uniform(-1, 1, (len(room), 2)))
+    moves = reach * as_points(rng.uniform(-1, 1, (len(room), 2)))
     return np.asarray(z[joints.loose] + moves)
 
 
 def _legs(
-    joints: Joints, z: Plane, closed: bool, rng: np.random.Generator
-) -> tuple[list[Leg], Plane]:
+    joints: Joints, z: Points, closed: bool, rng: np.random.Generator
+) -> tuple[list[Leg], Points]:
     """The legs of the unfolding, and the points at its end."""
     legs: list[Leg] = []
     loose, stalls = _nudged(z, joints, closed, NUDGE, rng), 0
@@ -153,7 +153,7 @@ def _legs(
     return legs, joints.every(loose)
 
 
-def _leg(joints: Joints, mechanism: Mechanism) -> tuple[Leg, Plane]:
+def _leg(joints: Joints, mechanism: Mechanism) -> tuple[Leg, Points]:
     """The leg and the loose vertices at its end. One that rounding stalls goes nowhere."""
     hinges, z, travel = mechanism.hinges(), joints.every(mechanism.z), 0.0
     with suppress(Stuck):
@@ -166,7 +166,7 @@ def _leg(joints: Joints, mechanism: Mechanism) -> tuple[Leg, Plane]:
     return Leg(joints, mechanism, 0.0, NONE), mechanism.z
 
 
-def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Plane]:
+def _shapes(legs: list[Leg], ends: Floats, goals: Floats) -> Iterator[Points]:
     """The points at each goal that lies before the end, at any place and angle."""
     waiting = goals[::-1].tolist()
     for (joints, mechanism, travel, _), end in zip(legs, ends, strict=True):
@@ -195,13 +195,13 @@ def _changes(legs: list[Leg], frames: Floats) -> Iterator[Change]:
         present = coming
 
 
-def _laid_on(z: Plane, other: Plane) -> Plane:
+def _laid_on(z: Points, other: Points) -> Points:
     """The points, moved as one rigid body to lie as near to the others as they can."""
     centred, middle = z - z.mean(), other.mean()
     turn = (centred.conj() * (other - middle)).sum()
     return np.asarray(middle + centred * (turn / abs(turn)))
 
 
-def _distance(z: Plane, other: Plane) -> float:
+def _distance(z: Points, other: Points) -> float:
     """Between two shapes: the root mean square of how far the vertices must move."""
     return float(np.sqrt(np.mean(np.abs(_laid_on(z, other) - other) ** 2)))

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Floats
+from ppt.core.arrays import Floats, Points, as_points, as_positions
 from ppt.core.errors import Fault
-from ppt.motion.linkage import Plane, as_complex, as_pairs
 
 
 class Units(NamedTuple):
@@ -17,14 +16,14 @@ class Units(NamedTuple):
     """
 
     xy: Floats
-    z: Plane
+    z: Points
     exponent: int
     noise: float
 
-    def restored(self, frames: Plane) -> Floats:
+    def restored(self, frames: Points) -> Floats:
         """Frames in the input's units. A vertex that has not moved gets its very coordinates."""
         top = int(np.frexp(np.abs(self.xy).max())[1])
-        moves = np.ldexp(as_pairs(frames - self.z), self.exponent - top)
+        moves = np.ldexp(as_positions(frames - self.z), self.exponent - top)
         return rescaled(np.ldexp(self.xy, -top) + moves, top)
 
 
@@ -34,7 +33,7 @@ def units_of(xy: Floats) -> Units:
     # Where the points lie far from the origin, this subtraction is exact.
     centred = boxed - boxed[np.abs(boxed).max(axis=1).argmin()]
     size = int(np.frexp(np.abs(centred).max())[1])
-    return Units(xy, as_complex(np.ldexp(centred, -size)), top + size, 2.0 ** min(0, -53 - size))
+    return Units(xy, as_points(np.ldexp(centred, -size)), top + size, 2.0 ** min(0, -53 - size))
 
 
 def rescaled(frames: Floats, exponent: int) -> Floats:

@@ -53,6 +53,8 @@ class _Growing:
     """A plane graph, at first a triangle.
 
     Dart d leaves `tail[d]`, and `along[d]` comes next on its face. Each face is known by one dart.
+    These are not `Darts`, where twins are neighbours: the numbers of these darts decide which graph
+    a seed gives, and in which order its edges come.
     """
 
     def __init__(self) -> None:

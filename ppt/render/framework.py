@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, NONE, Floats, Indices
+from ppt.core.arrays import INDEX, NONE, Floats, Indices, as_points
 from ppt.core.graph import Graph
 from ppt.core.rings import Rings, owners, successors
 from ppt.geometry.check import Faces
@@ -144,7 +144,7 @@ def _room(points: Floats) -> Floats:
     import shapely
 
     # Merging the points that fall together keeps the search quick in a collapsed drawing.
-    distinct, which = np.unique(points.round(9) @ [1, 1j], return_inverse=True)
+    distinct, which = np.unique(as_points(points.round(9)), return_inverse=True)
     spots = np.asarray(shapely.points(distinct.real, distinct.imag))
     (found, _), distance = shapely.STRtree(spots).query_nearest(
         spots, exclusive=True, all_matches=False, return_distance=True

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices
+from ppt.core.arrays import Floats, Indices, as_positions
 from ppt.render.figure import Areas, Arrows, Figure, Key, Layer, Lines, bearing, even_rings
 from ppt.render.paints import CORE, Paint, Palette
 
@@ -31,7 +31,7 @@ def add_pins(figure: Figure, pins: Indices, edges: Indices) -> None:
 
 def supports(figure: Figure, name: str, pins: Indices, towards: Floats, size: float = 1) -> Areas:
     feet = size * figure.pen * np.exp(1j * towards)[:, None] * SUPPORT
-    corners = figure.add_points(figure.points[pins, None] + np.stack([feet.real, feet.imag], -1))
+    corners = figure.add_points(figure.points[pins, None] + as_positions(feet))
     return Areas(name, even_rings(np.column_stack([pins, corners])), ["pin"] * len(pins))
 
 

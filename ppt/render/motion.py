@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Floats, Indices
+from ppt.core.arrays import INDEX, Floats, Indices, as_points
 from ppt.render.figure import Areas, Figure, Film, Key, Lines, Trails, even_rings
 from ppt.render.framework import bare_figure, joints, pen_for
 from ppt.render.marks import add_pins
@@ -95,7 +95,7 @@ def _in_rows(shapes: Floats, span: Span) -> Floats:
 
 def _turns(frames: Floats, edges: Indices, pins: Indices) -> Floats:
     """In each frame, the mean turn of the bars at each joint since the first. Pins have none."""
-    bars = (frames[:, edges[:, 0]] - frames[:, edges[:, 1]]) @ np.array([1, 1j])
+    bars = as_points(frames[:, edges[:, 0]] - frames[:, edges[:, 1]])
     turned = np.exp(1j * np.angle(bars * bars[0].conj())).T
     total = np.zeros(frames.shape[1::-1], complex)
     for end in edges.T:

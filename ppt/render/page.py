@@ -7,8 +7,8 @@ import numpy as np
 
 from ppt.core.arrays import INDEX, NONE, Floats, Indices, Positions
 from ppt.geometry.check import Faces, find_faces
+from ppt.geometry.coordinates import in_unit_box
 from ppt.geometry.predicates import orientations
-from ppt.rigidity.matrix import in_unit_box
 
 LARGEST = 312  # Points. With its margins, a drawing this wide fits the text of a LaTeX article.
 

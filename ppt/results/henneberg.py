@@ -65,10 +65,14 @@ class HennebergSequence(Sealed):
         return f"<HennebergSequence: {self.summary()}>"
 
 
-def derive(verdict: Verdict, method: Method = "auto") -> HennebergSequence:
-    """The sequence of a graph that has been verified already."""
+def require_method(method: Method) -> None:
     if method not in get_args(Method):
         raise InputError(f"the method must be 'auto', 'rbh' or 'pebble', not {method!r}")
+
+
+def derive(verdict: Verdict, method: Method = "auto") -> HennebergSequence:
+    """The sequence of a graph that has been verified already."""
+    require_method(method)
     verdict.require()
     graph, n = verdict.graph, verdict.graph.n
     if method == "auto":

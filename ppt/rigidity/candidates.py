@@ -4,9 +4,8 @@ import numpy as np
 
 from ppt.core.arrays import INDEX, Floats, Indices, Positions
 from ppt.core.rings import Rings, successors
-from ppt.geometry.coordinates import as_integers
+from ppt.geometry.coordinates import as_integers, in_unit_box
 from ppt.laman.redundancy import distinct
-from ppt.rigidity.matrix import in_unit_box
 
 TOUCH = 1e-9  # In the unit square, a joint this near to a brace is in its way.
 

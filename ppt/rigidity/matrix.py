@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ppt.core.arrays import Floats, Indices, Positions
-from ppt.geometry.coordinates import as_floats, as_fractions
+from ppt.core.arrays import INDEX, Floats, Indices, Positions
+from ppt.geometry.coordinates import subtractable
 from ppt.laman.ground import NO_PINS
 
 if TYPE_CHECKING:
@@ -32,13 +32,13 @@ def sparse_matrix(
     """The rigidity matrix whose bars have these vectors, without the columns of the pins."""
     from scipy.sparse import csr_array
 
-    start = np.arange(0, 4 * len(edges) + 1, 4, dtype=np.int32)
+    start = np.arange(0, 4 * len(edges) + 1, 4, dtype=INDEX)
     matrix = csr_array((*entries(edges, vectors), start), shape=(len(edges), 2 * n))
     return matrix[:, free_columns(n, pins)] if len(pins) else matrix
 
 
 def free_columns(n: int, pins: Indices) -> Indices:
-    return np.delete(np.arange(2 * n, dtype=np.int32).reshape(n, 2), pins, axis=0).ravel()
+    return np.delete(np.arange(2 * n, dtype=INDEX).reshape(n, 2), pins, axis=0).ravel()
 
 
 def trivial_motions(points: Floats) -> Floats:
@@ -50,7 +50,7 @@ def trivial_motions(points: Floats) -> Floats:
 
 def entries(edges: Indices, vectors: Floats) -> tuple[Floats, Indices]:
     """The values and their columns, four for each row in turn."""
-    columns = 2 * np.repeat(edges, 2, axis=1) + np.array([0, 1, 0, 1], np.int32)
+    columns = 2 * np.repeat(edges, 2, axis=1) + np.array([0, 1, 0, 1], INDEX)
     return np.hstack([vectors, -vectors]).ravel(), columns.ravel()
 
 
@@ -64,20 +64,7 @@ def bars(edges: Indices, positions: Positions) -> Bars:
     return Bars(boxed / norm[:, None], np.maximum(lengths / lengths.max(initial=1), TINY))
 
 
-def in_unit_box(positions: Positions) -> Floats:
-    """The same shape, moved and scaled to fit the unit square from its corner at 0."""
-    points = _subtractable(positions)
-    points = points - points.min(axis=0)
-    return np.asarray(points / (points.max() or 1), np.float64)
-
-
-def _subtractable(positions: Positions) -> Positions:
-    """Floats if those are the positions and no difference can overflow, and else fractions."""
-    floats = as_floats(positions)
-    return as_fractions(positions) if floats is None or np.abs(floats).max() > 1 / TINY else floats
-
-
 def bar_vectors(edges: Indices, positions: Positions) -> Positions:
-    points = _subtractable(positions)
+    points = subtractable(positions)
     vectors: Positions = points[edges[:, 0]] - points[edges[:, 1]]
     return vectors

@@ -8,10 +8,10 @@ import numpy as np
 from ppt.core.arrays import Floats, Indices, Positions
 from ppt.core.errors import LimitError
 from ppt.core.ordering import is_affordable
-from ppt.geometry.coordinates import approximate
+from ppt.geometry.coordinates import approximate, in_unit_box
 from ppt.laman.components import GenericRigidity
 from ppt.rigidity.exact import exact_rank
-from ppt.rigidity.matrix import bars, free_columns, in_unit_box, sparse_matrix, trivial_motions
+from ppt.rigidity.matrix import bars, free_columns, sparse_matrix, trivial_motions
 from ppt.rigidity.rank import WIDE_MARGIN, significant
 from ppt.rigidity.spectrum import Spectrum
 

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from ppt.core.arrays import as_positions
 from ppt.embed import equilibrium
 from ppt.embed.cholesky import factor, substitute
 from ppt.embed.exact import exact_positions
@@ -8,7 +9,7 @@ from ppt.embed.fill import plan_elimination
 from ppt.embed.newton import NewtonSystem
 from ppt.embed.placing import place
 from ppt.embed.spreading import spread
-from ppt.embed.triples import NEXT, as_positions
+from ppt.embed.triples import NEXT
 from ppt.embed.weights import LONGEST_MOVE
 from tests.embed.support import chart_of, overbraced, random_planes, random_weights
 from tests.geometry.naive import is_pseudo_triangulation

@@ -5,7 +5,8 @@ import pytest
 
 from ppt.api.analysis import rigidity_matrix
 from ppt.core.errors import InputError
-from ppt.rigidity.matrix import bars, in_unit_box
+from ppt.geometry.coordinates import in_unit_box
+from ppt.rigidity.matrix import bars
 from tests.rigidity.frameworks import PRISM, SKEW, framework, naive_matrix
 
 

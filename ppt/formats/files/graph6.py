@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ppt.core import limits
-from ppt.core.arrays import INDEX, Integers
+from ppt.core.arrays import INDEX, Indices, Integers
 from ppt.core.graph import Graph
 from ppt.formats.text.head import SEPARATED, Head
 from ppt.formats.text.source import Source
@@ -141,7 +141,7 @@ def _set_bits(sixes: Sixes, length: int, name: str, origin: Origin) -> Integers:
     return places
 
 
-def _sparse_edges(sixes: Sixes, n: int, origin: Origin) -> NDArray[np.int32]:
+def _sparse_edges(sixes: Sixes, n: int, origin: Origin) -> Indices:
     """Pairs (b, x) move a vertex v from 0: b adds one; then a greater x is v, or else joins v."""
     width = (n - 1).bit_length() + 1
     bits = _unpack(sixes).reshape(-1)

@@ -4,13 +4,12 @@ import math
 
 import numpy as np
 
-from ppt.core.arrays import INDEX, Flags, Floats, Indices
+from ppt.core.arrays import INDEX, Flags, Floats, Indices, Points, as_positions
 from ppt.core.errors import Fault, named
 from ppt.core.graph import Graph
 from ppt.formats.values.positions import parse_positions
 from ppt.geometry.coordinates import approximate
 from ppt.geometry.rotation import angles
-from ppt.motion.linkage import Plane, as_pairs
 from ppt.motion.mechanism import sides_of
 from ppt.motion.mobility import is_singular
 from ppt.motion.recheck import FLAT, STRAIGHT, Footage, along_sides
@@ -114,7 +113,7 @@ def _require_mechanism(
         raise Fault(f"with the diagonals of frame {frame}, {fault}")
 
 
-def _clear_fault(z: Plane, edges: Indices, blur: float) -> str | None:
+def _clear_fault(z: Points, edges: Indices, blur: float) -> str | None:
     """A vertex that is not pointed, or a crossing, which no move within the blur would mend.
 
     Points may be in line in a frame, so the exact check would be too strict.
@@ -128,14 +127,14 @@ def _clear_fault(z: Plane, edges: Indices, blur: float) -> str | None:
         """How far c lies to the left of the line ab."""
         return np.asarray(((z[b] - z[a]).conj() * (z[c] - z[a])).imag / np.abs(z[b] - z[a]))
 
-    a, v, b = angles(as_pairs(z), edges).T
+    a, v, b = angles(as_positions(z), edges).T
     gaps = np.angle((z[b] - z[v]) / (z[a] - z[v]))
     narrow = (gaps >= 0) & ((gaps < np.pi / 2) | (left(a, b, v) > blur)) & (a != b)
     closed_in = np.bincount(v, gaps * narrow) > 1.5 * np.pi
     closed_in[v[~narrow]] = False
     if closed_in.any():
         return f"the vertex {named([int(closed_in.argmax())])} is not pointed"
-    lines = np.asarray(shapely.linestrings(as_pairs(z[edges])))
+    lines = np.asarray(shapely.linestrings(as_positions(z[edges])))
     one, other = edges[shapely.STRtree(lines).query(lines, "crosses")]
     pairs = ((one.T, other.T), (other.T, one.T))
     ends = [left(line[0], line[1], end) for line, across in pairs for end in across]

@@ -7,9 +7,7 @@ import numpy as np
 from ppt.core.arrays import INDEX, Indices
 from ppt.core.errors import CheckError, Fault
 from ppt.core.graph import Graph
-from ppt.laman.certify import (
-    certify,
-)
+from ppt.laman.certify import certify
 from ppt.laman.hierarchy import Hierarchy
 
 

@@ -7,10 +7,7 @@ import numpy as np
 from ppt.core.arrays import Indices
 from ppt.core.errors import CheckError, Fault
 from ppt.core.graph import Graph, counted
-from ppt.geometry.check import (
-    Faces,
-    find_faces,
-)
+from ppt.geometry.check import Faces, find_faces
 from ppt.geometry.coordinates import is_finite
 from ppt.geometry.faults import find_fault
 from ppt.geometry.polygons import shapely_agrees
