@@ -121,7 +121,6 @@ def test_a_terminal_gets_a_progress_bar_and_ctrl_c_leaves_no_file(saved, tmp_pat
         [sys.executable, "-m", "ppt", "embed", source, "-o", tmp_path / "all.jsonl"],
         stderr=terminal,
         env=os.environ | {"TERM": "xterm", "PPT_JIT": "never", "PYTHONUTF8": "1"},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(terminal)
     try:
