@@ -85,12 +85,11 @@ def decode(line: bytes, place: str, terms: Terms | None = None) -> Graph:
     if mark == b"&":
         arcs = np.column_stack(np.divmod(_set_bits(sixes, n * n, name, origin), n))
         return simple_graph(range(n), arcs.astype(INDEX), origin)
-    # The upper triangle, column by column: column v starts at bit v(v − 1)/2.
+    # The upper triangle, column by column: column v ends before bit 1 + 2 + … + v.
     bits = _set_bits(sixes, n * (n - 1) // 2, name, origin)
-    edges = np.empty((len(bits), 2), INDEX)
-    edges[:, 1] = v = ((1 + np.sqrt(8 * bits + 1)) // 2).astype(np.int64)
-    edges[:, 0] = bits - v * (v - 1) // 2
-    return Graph(range(n), edges, source=place)
+    ends = np.arange(n).cumsum()
+    v = ends.searchsorted(bits, "right")
+    return Graph(range(n), np.array((bits - ends[v - 1], v)).T, source=place)
 
 
 def is_graph6(line: bytes) -> bool:
@@ -132,9 +131,10 @@ def _set_bits(sixes: Sixes, length: int, name: str, origin: Origin) -> Integers:
             f"the {name} line is {fault}: its vertex count calls for {needed:,} more bytes, "
             f"and {len(sixes):,} follow"
         )
-    limits.require_counts(origin.source, edges=int(np.bitwise_count(sixes).sum()))
-    busy = np.flatnonzero(sixes)
-    byte, bit = np.nonzero(_unpack(sixes[busy]))
+    if length > limits.EDGES:
+        limits.require_counts(origin.source, edges=int(np.bitwise_count(sixes).sum()))
+    (busy,) = sixes.nonzero()
+    byte, bit = _unpack(sixes[busy]).nonzero()
     places = 6 * busy[byte] + bit
     if len(places) and places[-1] >= length:
         raise origin.error(f"the last byte of the {name} line is damaged: its padding is not zero")
