@@ -34,6 +34,7 @@ from ppt.geometry.clearance import clearance
 SEEDS = {30: 5, 100: 5, 1_000: 3, 10_000: 1}
 LARGE = {"planar": "1; 0.05", "deep": "3", "grid": "3; 0.4"}  # With their targets.
 STRIDE = 3  # The stream has one in so many of the planar Laman graphs on 10 vertices.
+ROUNDS = 3  # Of the stream, whose ratio varies with the load on the machine.
 YARDSTICK = "import scipy.sparse.linalg, shapely, networkx, typer"
 PEER = """
 import json, sys, networkx as nx
@@ -74,9 +75,11 @@ def stream(folder: Path) -> Rows:
     run_ppt("filter", every, "--planar", "-o", planar)
     lines = planar.read_bytes().splitlines(keepends=True)[::STRIDE]
     planar.write_bytes(b"".join(lines))
-    ours, theirs = run_ppt("embed", planar, "-o", out)[0], run_python("-c", PEER, planar, out)[0]
-    rates = (f"{len(lines) / seconds:,.0f}" for seconds in (ours, theirs))
-    yield [f"{len(lines):,}", *rates, f"{ours / theirs:.1f} (3)"]
+    for _ in range(ROUNDS):
+        ours = run_ppt("embed", planar, "-o", out)[0]
+        theirs = run_python("-c", PEER, planar, out)[0]
+        rates = (f"{len(lines) / seconds:,.0f}" for seconds in (ours, theirs))
+        yield [f"{len(lines):,}", *rates, f"{ours / theirs:.1f} (3)"]
 
 
 def large(folder: Path, n: int) -> Rows:
