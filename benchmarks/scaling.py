@@ -14,7 +14,7 @@ from ppt.laman.decomposition import decompose
 from ppt.laman.oracles import Pebbling, Recomputing
 from ppt.laman.pebble import find_circuit, new_game
 from ppt.laman.reduction import take_apart
-from ppt.laman.trees import two_trees
+from ppt.laman.trees import find_trees
 
 SIZES = [round(10 ** (k / 2)) for k in range(4, 13)]
 FITTED_FROM = 1000  # Below this, fixed costs hide the growth.
@@ -22,9 +22,9 @@ LONGEST = 3  # Seconds, past which a stage is tried on no larger graph.
 
 
 def stages(n: int, edges: Indices) -> dict[str, Callable[[], object]]:
-    trees, _ = run(two_trees, 0)(n, edges)
+    trees, _ = find_trees(n, edges)
     return {
-        "two trees": partial(run(two_trees, 0), n, edges),
+        "two trees": partial(find_trees, n, edges),
         "decomposition": partial(run(decompose, 0), trees),
         "pebble game": lambda: find_circuit(new_game(n), edges),
         "Henneberg, pebble": partial(take_apart, n, edges, Pebbling),

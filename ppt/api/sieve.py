@@ -25,7 +25,7 @@ from ppt.laman.components import play_all
 from ppt.laman.connectivity import least_cut
 from ppt.laman.decomposition import WORK, decompose
 from ppt.laman.redundancy import distinct
-from ppt.laman.trees import two_trees
+from ppt.laman.trees import Trees, two_trees
 from ppt.plane.planarity import WORK_PER_EDGE, is_planar
 
 _COMMENTS = tuple(mark.encode() for mark in COMMENT_MARKS)
@@ -142,8 +142,8 @@ def _are_laman(batch: Survey, lines: NDArray[np.intp]) -> Flags:
     for k in range(len(lines)):
         n, edges = batch.n[lines[k]], edges_of(batch, lines[k])
         if _least_degree(n, edges) >= 2:
-            trees, witness = two_trees(n, edges)
-            laman[k] = len(witness) == 0 and decompose(trees)[1] == 0
+            vertex, parent, witness = two_trees(n, edges)
+            laman[k] = len(witness) == 0 and decompose(Trees(vertex, parent))[1] == 0
     return laman
 
 

@@ -10,7 +10,7 @@ from types import FunctionType
 from typing import Any
 
 import numba
-from numba.core import codegen, compiler, errors, event, registry, types
+from numba.core import codegen, compiler, errors, event, registry, serialize, types
 
 from ppt.core import kernels
 from ppt.core.kernel_cache import KernelCache
@@ -18,6 +18,11 @@ from ppt.core.kernel_cache import KernelCache
 # The short cuts reach into numba, so a release that is not known to allow them goes without.
 SHORT_CUTS = numba.version_info.short <= (0, 68)
 IS_DISABLED = bool(numba.config.DISABLE_JIT)
+
+if SHORT_CUTS:
+    # Machine code calls this for each array that it returns, and crashes if Ctrl-C raises there.
+    # Behind a cache that is written in C, only the first call runs Python. See `signals`.
+    serialize._numba_unpickle = cache(serialize._numba_unpickle)
 
 
 @cache

@@ -2,6 +2,10 @@
 
 Machine code is not interrupted, so the signal waits for the next line of Python. That is numba's
 own, in the midst of building the result, and an exception there may crash the interpreter.
+
+This is for long calls, one of which may be the first to need that line. Short ones cannot afford
+it, and `compiler` keeps Python out of those. A named tuple's constructor is Python too, so a kernel
+may return one only as its whole result.
 """
 
 import signal

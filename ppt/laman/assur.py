@@ -16,8 +16,7 @@ import numpy as np
 from ppt.core.arrays import INDEX, NONE, Indices
 from ppt.core.errors import LimitError
 from ppt.core.jit import kernel, run
-from ppt.laman.decomposition import TREES_WORK
-from ppt.laman.trees import DOUBLED, ROOT, two_trees
+from ppt.laman.trees import DOUBLED, ROOT, find_trees
 
 MOST_VERTICES = 26  # Of a part. Each one more takes two to three times as long to count.
 _SMALL = 9  # A part that is counted as soon as other edges are tried.
@@ -57,7 +56,7 @@ def _split(edges: Indices) -> tuple[int, Indices, Indices] | None:
     for k in range(tries):
         root, pinned = k * m // tries, edges.copy()
         pinned[0], pinned[root] = edges[root], edges[0]
-        parent = run(two_trees, TREES_WORK * n)(n, pinned)[0].parent
+        parent = find_trees(n, pinned)[0].parent
         power, pieces, bounds, largest = run(_pieces, 8 * n)(parent)
         if largest < n * (1 - 1 / (8 * MOST_VERTICES)):
             return int(power), pieces, bounds

@@ -22,12 +22,11 @@ import numpy as np
 from ppt.core.arrays import INDEX, NONE, Indices
 from ppt.core.jit import kernel, run
 from ppt.laman.segment_tree import report, segment_tree
-from ppt.laman.trees import BLACK, DOUBLED, RED, ROOT, Trees, two_trees
+from ppt.laman.trees import BLACK, DOUBLED, RED, ROOT, TREES_WORK, Trees, find_trees
 
 LEFT_OVER = 0
 FIRST_GROUP = 2
-# Microseconds of plain Python for each vertex: to find the trees, and to decompose them too.
-TREES_WORK, WORK = 17, 35
+WORK = 35  # Microseconds of plain Python for each vertex, to find the trees and decompose them.
 
 
 class Cuts(NamedTuple):
@@ -47,7 +46,7 @@ class Cuts(NamedTuple):
 
 def decomposes(n: int, edges: Indices) -> bool:
     """The bare answer for a graph with 2n − 3 edges."""
-    trees, witness = run(two_trees, TREES_WORK * n)(n, edges)
+    trees, witness = find_trees(n, edges)
     return len(witness) == 0 and run(decompose, (WORK - TREES_WORK) * n)(trees)[1] == 0
 
 

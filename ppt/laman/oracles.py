@@ -9,7 +9,7 @@ from ppt.core.arrays import INDEX, Indices
 from ppt.core.jit import expect, run
 from ppt.laman import decomposition, pursuit
 from ppt.laman.remainder import Remainder, compact
-from ppt.laman.trees import Trees, two_trees
+from ppt.laman.trees import Trees, find_trees, two_trees
 
 RELEASE_WORK, ACCEPT_WORK = 2, 20  # Microseconds of plain Python for each vertex.
 
@@ -66,7 +66,7 @@ class Pebbling:
     def __init__(self, rest: Remainder) -> None:
         vertices, edges = compact(rest)
         n = len(vertices)
-        vertex, parent = run(two_trees, decomposition.TREES_WORK * n)(n, edges)[0]
+        vertex, parent = find_trees(n, edges)[0]
         self._game = pursuit.from_trees(len(rest.degree), Trees(vertices[vertex], parent))
         self._rest = rest
         self._release = run(pursuit.release, RELEASE_WORK * n)

@@ -16,11 +16,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ppt.core.arrays import INDEX, NONE, Indices
-from ppt.core.jit import inline, kernel
+from ppt.core.jit import inline, kernel, run
 from ppt.laman.orientation import orient, upstream
 
 RED, BLACK = 0, 1
 ROOT, DOUBLED = 0, 1
+TREES_WORK = 17  # Microseconds of plain Python for each vertex.
 
 # The columns of a vertex's record in the depth-first search. Columns 0 and 1 belong to the arcs
 # that enter it, and name the next arc that leaves the same tail.
@@ -41,27 +42,33 @@ class Trees(NamedTuple):
     parent: Indices
 
 
-@kernel
-def two_trees(n: int, edges: Indices) -> tuple[Trees, Indices]:
+def find_trees(n: int, edges: Indices, work: float = TREES_WORK) -> tuple[Trees, Indices]:
     """The trees of a graph with 2n − 3 edges, and a witness, which is empty if they exist."""
+    vertex, parent, witness = run(two_trees, work * n)(n, edges)
+    return Trees(vertex, parent), witness
+
+
+@kernel
+def two_trees(n: int, edges: Indices) -> tuple[Indices, Indices, Indices]:
+    """The same, as three arrays."""
     tails, witness = orient(n, edges)
-    nothing = Trees(np.empty(0, INDEX), np.empty((2, 0), INDEX))
+    none, no_arcs = np.empty(0, INDEX), np.empty((2, 0), INDEX)
     if len(witness):
-        return nothing, witness
+        return none, no_arcs, witness
     vertex, number, arcs = _search(tails, edges[0, 1])
     if len(vertex) < n:
         # Every arc that enters an unreached vertex comes from another: 2k edges on k vertices.
         v = 0
         while number[v] != NONE:
             v += 1
-        return nothing, upstream(tails, v, tails[v, 0])
+        return none, no_arcs, upstream(tails, v, tails[v, 0])
     stuck = _colour_arcs(arcs)
     if stuck != NONE:
         # Only its tree arc enters the vertices that lead to this one: 2k − 1 edges on k vertices.
         v, other = vertex[stuck], vertex[arcs[1, stuck]]
         tails[v, 0] = tails[v, 1] = other
-        return nothing, upstream(tails, v, other)
-    return Trees(vertex, arcs), witness
+        return none, no_arcs, upstream(tails, v, other)
+    return vertex, arcs, witness
 
 
 @kernel

@@ -14,7 +14,7 @@ from ppt.formats.files.document import graph_fields
 from ppt.laman.decomposition import WORK, decompose, leftover_component
 from ppt.laman.hierarchy import Hierarchy, build_hierarchy
 from ppt.laman.pebble import find_circuit, new_game
-from ppt.laman.trees import Trees, two_trees
+from ppt.laman.trees import Trees, find_trees
 from ppt.results.checks.hierarchy import check_hierarchy
 from ppt.results.sealed import Sealed
 
@@ -122,7 +122,7 @@ def by_counting(graph: Graph) -> Verdict | None:
 
 
 def _by_decomposition(graph: Graph) -> Verdict:
-    trees, witness = run(two_trees, WORK * graph.n)(graph.n, graph.edges)
+    trees, witness = find_trees(graph.n, graph.edges, WORK)
     if len(witness):
         return overbraced(graph, witness)
     group, left_over = run(decompose, 0)(trees)

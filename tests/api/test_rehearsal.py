@@ -4,6 +4,7 @@ import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from typing import get_args
 
 import pytest
 
@@ -39,6 +40,13 @@ def test_the_rehearsal_enters_every_kernel(monkeypatch):
     assert [place for function, place in wanted.items() if function not in jit._accounts] == []
     ours = {function for function in kernels.INLINED if function.__module__.startswith("ppt.")}
     assert ours - set().union(*map(kernels.parts, jit._accounts)) == set()
+
+
+def test_no_kernel_hands_python_a_named_tuple_among_other_results():
+    """Ctrl-C in its constructor would crash the interpreter: see core/signals.py."""
+    returned = {place: function.__annotations__["return"] for function, place in entries()}
+    parts = [(place, part) for place, kind in returned.items() for part in get_args(kind)]
+    assert [place for place, part in parts if hasattr(part, "_fields")] == []
 
 
 SCRIPT = """

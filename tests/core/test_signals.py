@@ -2,13 +2,14 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 
 import pytest
 
 from ppt.core.signals import undisturbed
 
 SCRIPT = """
-import signal, threading, time
+import signal, sys, threading, time
 from typing import NamedTuple
 import numpy as np
 from ppt.core.jit import kernel, run
@@ -34,16 +35,19 @@ flag = np.zeros(1)
 run(wait, 1e9)(np.zeros(1), 1)
 threading.Thread(target=interrupt).start()
 try:
-    run(wait, 1e9)(flag, 2 * 10**7)
+    run(wait, float(sys.argv[1]))(flag, 2 * 10**7)
     time.sleep(60)
 except KeyboardInterrupt:
     print("interrupted")
 """
 
 
-def test_ctrl_c_in_a_kernel_that_returns_arrays_is_a_keyboard_interrupt(monkeypatch):
+@pytest.mark.parametrize("work", ["1e9", "1"], ids=["long", "short"])
+def test_ctrl_c_in_a_kernel_that_returns_arrays_is_a_keyboard_interrupt(work, monkeypatch):
+    if work == "1" and not import_module("ppt.core.compiler").SHORT_CUTS:
+        pytest.skip("this release of numba is left as it is")
     monkeypatch.setenv("PPT_JIT", "always")
-    assert subprocess.check_output([sys.executable, "-c", SCRIPT]).strip() == b"interrupted"
+    assert subprocess.check_output([sys.executable, "-c", SCRIPT, work]).strip() == b"interrupted"
 
 
 def test_the_handler_runs_after_the_call_and_is_put_back():

@@ -5,7 +5,7 @@ import numpy as np
 
 from ppt.core.jit import run
 from ppt.laman.decomposition import LEFT_OVER, decompose, leftover_component
-from ppt.laman.trees import Trees, two_trees
+from ppt.laman.trees import Trees, find_trees
 from tests.laman import naive
 
 
@@ -30,7 +30,7 @@ def test_groups_are_those_of_the_top_down_decomposition(both_modes):
     rng, outcomes = random.Random(0), set()
     for _ in range(150):
         n = rng.choice([2, 3, 6, 10, 30, 90])
-        trees, witness = run(two_trees, 0)(n, naive.graph_of(n, naive.near_boundary(n, rng)).edges)
+        trees, witness = find_trees(n, naive.graph_of(n, naive.near_boundary(n, rng)).edges)
         if not len(witness):
             outcomes.add(assert_as_top_down(trees))
     assert outcomes == {False, True}

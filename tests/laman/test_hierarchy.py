@@ -3,7 +3,7 @@ import random
 from ppt.core.jit import run
 from ppt.laman.decomposition import decompose
 from ppt.laman.hierarchy import build_hierarchy
-from ppt.laman.trees import two_trees
+from ppt.laman.trees import find_trees
 from tests.laman import naive
 
 
@@ -11,7 +11,7 @@ def test_the_nodes_are_those_of_the_top_down_construction(both_modes):
     rng = random.Random(0)
     for n in range(2, 40):
         graph = naive.graph_of(n, naive.random_laman(n, rng))
-        trees, _ = run(two_trees, 0)(n, graph.edges)
+        trees, _ = find_trees(n, graph.edges)
         parent, leaf, _ = build_hierarchy(graph.edges, trees, run(decompose, 0)(trees)[0])
         assert all(above < node for node, above in enumerate(parent))
         level, below = [1], [set() for _ in parent]

@@ -3,8 +3,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from ppt.core.jit import run
-from ppt.laman.trees import two_trees
+from ppt.laman.trees import find_trees
 from tests.laman import naive
 
 
@@ -13,7 +12,7 @@ def test_two_spanning_trees_or_a_witness(both_modes):
     for _ in range(300):
         n = rng.randrange(2, 40)
         edges = naive.near_boundary(n, rng)
-        trees, witness = run(two_trees, 0)(n, naive.graph_of(n, edges).edges)
+        trees, witness = find_trees(n, naive.graph_of(n, edges).edges)
         outcomes.add(len(witness) > 0)
         if len(witness):
             assert naive.spanned(edges, witness) > 2 * len(witness) - 3
@@ -29,4 +28,4 @@ def test_two_spanning_trees_or_a_witness(both_modes):
 
 def test_vertices_that_the_root_cannot_reach_are_a_witness(both_modes):
     edges = naive.graph_of(7, [(0, 1), *combinations(range(2, 7), 2)]).edges
-    assert sorted(run(two_trees, 0)(7, edges)[1]) == [2, 3, 4, 5, 6]
+    assert sorted(find_trees(7, edges)[1]) == [2, 3, 4, 5, 6]
