@@ -93,11 +93,11 @@ def _shown_stress(figure: Figure, analysis: Analysis) -> tuple[Floats, NDArray[n
     stresses = analysis.stresses if special or len(redundant) <= MOST_STRESSED else None
     if stresses is None or not len(stresses):
         return np.zeros(len(redundant)), np.zeros_like(redundant)
-    possible = redundant | stresses.any(axis=0) & bool(special)
+    possible = redundant | stresses.any(axis=0)
     # The one that loads most of the bars that only this position does, and then most of all bars.
     k = int(((stresses != 0) @ np.where(redundant, 1, len(redundant) * possible)).argmax())
     which = "the self-stress" if len(stresses) == 1 else f"self-stress {k + 1} of {len(stresses):,}"
-    stress = stresses[k] * possible
+    stress = stresses[k]
     where = "" if stress[~redundant].any() else ", which lies on redundant edges"
     figure.remarks.append(f"Widths show the size of {which}{where}.")
     return stress, possible & ~redundant

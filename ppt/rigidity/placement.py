@@ -8,6 +8,7 @@ import numpy as np
 from ppt.core.arrays import Floats, Indices, Positions
 from ppt.core.errors import LimitError
 from ppt.core.ordering import is_affordable
+from ppt.core.rings import owners
 from ppt.geometry.coordinates import approximate, in_unit_box
 from ppt.laman.components import GenericRigidity
 from ppt.rigidity.exact import exact_rank
@@ -77,13 +78,18 @@ class Placement:
         """
         if not self.motion_count:
             return np.zeros((0, *self.points.shape))
-        kernel = self.spectrum.kernel("joints", self.spectrum.size["joints"] - self.rank)
-        if kernel is None:
+        n, held = len(self.points), self._held()
+        spectrum, count = self.spectrum, self.spectrum.size["joints"] - self.rank
+        if len(held) > len(self.generic.pins):
+            directions = bars(self.edges, self.positions).directions
+            spectrum = Spectrum(sparse_matrix(n, self.edges, directions, held))
+            count = self.motion_count
+        if (kernel := spectrum.kernel("joints", count)) is None:
             return None
-        if not len(pins := self.generic.pins):
+        if not len(held):
             kernel = _less_trivial(kernel, self.points, self._still())
-        rows = np.zeros((self.motion_count, self.points.size))
-        rows[:, free_columns(len(self.points), pins)] = _echelon(kernel, self.motion_count)
+        rows = np.zeros((self.motion_count, 2 * n))
+        rows[:, free_columns(n, held)] = _echelon(kernel, self.motion_count)
         motions = rows.reshape(self.motion_count, -1, 2)
         return np.asarray(motions / np.linalg.norm(motions, axis=2).max(axis=1)[:, None, None])
 
@@ -92,7 +98,16 @@ class Placement:
         """An orthonormal basis of the self-stresses, as forces: each weight times its length."""
         if not self.stress_count:
             return np.zeros((0, len(self.edges)))
-        return self.spectrum.kernel("bars", self.stress_count)
+        redundant = self.generic.redundant
+        if self.rank < self.generic.rank or redundant.all():
+            return self.spectrum.kernel("bars", self.stress_count)
+        # Only redundant bars can be loaded. Near a special position, rounding would load the rest.
+        kernel = Spectrum(self.spectrum.matrix[redundant]).kernel("bars", self.stress_count)
+        if kernel is None:
+            return None
+        forces = np.zeros((self.stress_count, len(self.edges)))
+        forces[:, redundant] = kernel
+        return forces
 
     @cached_property
     def stresses(self) -> Floats | None:
@@ -104,6 +119,20 @@ class Placement:
             return self.forces
         weights = _echelon(self.forces, self.stress_count) / self.lengths
         return np.asarray(weights / np.abs(weights).max(axis=1, keepdims=True))
+
+    def _held(self) -> Indices:
+        """The joints that are known to stand still, and that rounding therefore must not move.
+
+        At the generic rank each rigid component is rigid as placed, so one of them is held too:
+        that of the pins, or else the largest.
+        """
+        components, pins = self.generic.components, self.generic.pins
+        if self.rank < self.generic.rank or len(pins) == 1:
+            return pins
+        if not len(pins):
+            return pins if _is_speck(self.points[components.ring(0)]) else components.ring(0)
+        pins_in = np.bincount(owners(components), np.isin(components.members, pins))
+        return components.ring(int(pins_in.argmax()))
 
     def _still(self) -> Indices:
         still = self.generic.components.ring(0)
@@ -187,9 +216,14 @@ def _rank(
         return rank, False, f"{limit}: the rank as placed is a numerical one"
 
 
+def _is_speck(points: Floats) -> bool:
+    """Whether some joints in the unit square are too close together to tell a rotation by."""
+    return bool(np.ptp(points, axis=0).max() < 1e-4)
+
+
 def _less_trivial(velocities: Floats, points: Floats, still: Indices) -> Floats:
     """Take from each row the trivial motion that best fits it on the joints to be held still."""
-    if np.ptp(points[still], axis=0).max() < 1e-4:  # Too close together to tell a rotation by.
+    if _is_speck(points[still]):
         still = np.arange(len(points), dtype=still.dtype)
     trivial = trivial_motions(points - points[still].mean(axis=0)).T
     held = np.concatenate([2 * still, 2 * still + 1])

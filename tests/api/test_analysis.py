@@ -5,6 +5,7 @@ from operator import attrgetter
 import numpy as np
 import pytest
 
+import ppt
 from ppt.api.analysis import analyze, rigidity_matrix
 from ppt.api.export import encode
 from ppt.api.verification import is_laman
@@ -138,6 +139,14 @@ def test_an_exact_rank_that_costs_too_much_gives_way_with_a_warning(monkeypatch)
     assert (analysis.framework_rank, analysis.placed.tolerance) == (8, 1e-10)
 
 
+def test_a_rank_that_neither_way_can_afford_leaves_the_generic_answer(monkeypatch):
+    monkeypatch.setattr(exact, "CORE", 0)
+    monkeypatch.setattr(exact, "FRACTION_WORK", 10)
+    monkeypatch.setattr(placement.Spectrum, "lowest", lambda *_: None)
+    with pytest.warns(PptWarning, match="only the graph"):
+        assert analyze(framework(PRISM, PARALLEL)).placed is None
+
+
 def test_a_matrix_that_would_fill_in_leaves_the_generic_answer(monkeypatch):
     monkeypatch.setattr(placement, "WORK", 10)
     with pytest.warns(PptWarning, match="only the graph"):
@@ -267,3 +276,35 @@ def test_nothing_is_written_of_arrays_that_were_changed(array, write):
 def test_nonsense_is_refused(graph, options, cause):
     with pytest.raises(InputError, match=cause):
         analyze(graph, **options)
+
+
+@pytest.mark.parametrize("pinned", [[], [0, 1]])
+@pytest.mark.parametrize("sag", [1e-3, 1e-6, 1e-9])
+def test_near_a_special_position_rounding_loads_no_bar_and_moves_no_joint(sag, pinned):
+    """Joint 2 is all but in line with 0 and 1, which are on a K4. Joints 6 and 7 swing."""
+    body = [(0, 1), (0, 4), (1, 4), (0, 5), (1, 5), (4, 5), (0, 2), (1, 2), (2, 3), (0, 3)]
+    points = [
+        (0, 0),
+        (2.1, 0.7),
+        (1.05, 0.35 + sag),
+        (0.3, 2),
+        (1, -3),
+        (1.2, -1.3),
+        (1, 3),
+        (2, 2),
+    ]
+    edges = [*body, (3, 6), (6, 7), (7, 1)]
+    found = ppt.analyze({"edges": edges, "positions": points}, pinned=pinned)
+    assert np.flatnonzero(found.stresses.any(axis=0)).tolist() == [0, 1, 2, 3, 4, 5]
+    assert np.flatnonzero(found.motions.any(axis=(0, 2))).tolist() == [6, 7]
+    assert {"motions", "stresses"} <= set(ppt.check(found).verified)
+
+
+def test_the_bases_pass_their_check_on_frameworks_that_are_all_but_degenerate():
+    rng = np.random.default_rng(0)
+    for n in rng.integers(2, 9, 300):
+        pairs = rng.permutation(np.transpose(np.triu_indices(n, 1)))[: rng.integers(2 * n)]
+        points = rng.integers(3, size=(n, 2)) + 1e-7 * rng.random((n, 2))
+        pinned = rng.permutation(n)[: rng.choice([0, 0, 1, 2, 3])].tolist()
+        found = ppt.analyze(ppt.Graph(range(n), pairs, points), pinned=pinned)
+        assert {"motions", "stresses"} <= set(ppt.check(found).verified)
