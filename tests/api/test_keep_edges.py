@@ -1,3 +1,5 @@
+from itertools import product
+
 import numpy as np
 import pytest
 import shapely
@@ -57,11 +59,10 @@ def test_edges_among_the_points_of_a_small_grid(seed):
 
 
 def test_completion_gives_up_rather_than_leave_a_flat_angle():
-    grid = np.argwhere(np.ones((7, 7))).astype(float)
-    for seed in range(300):
-        xy = np.random.default_rng(seed).permutation(grid)[:7]
+    for (side, n), seed in product([(7, 7), (9, 8)], range(300)):
+        xy = np.random.default_rng(seed).permutation(np.argwhere(np.ones((side, side))))[:n] * 1.0
         added = completion(xy, np.empty((0, 2), np.int32), seed=seed)
-        assert added is None or find_faces(7, added, xy)
+        assert added is None or find_faces(n, added, xy)
 
 
 def test_irrational_points_become_floats_with_a_warning():

@@ -130,3 +130,8 @@ def test_a_postorder_adds_no_fill(monkeypatch):
     monkeypatch.setattr(fill, "CACHED", 0)
     turn, after, same = fill.plan_elimination(144, edges)
     assert (sorted(turn), len(after.later), same) == (list(range(144)), len(before.later), work)
+
+
+def test_one_edge_has_no_outer_cycle():
+    with pytest.raises(ppt.InputError, match="fewer than three vertices has no outer cycle"):
+        ppt.embed_graph([(0, 1)], outer=[0, 1])

@@ -10,7 +10,7 @@ from benchmarks.polygons import POLYGONS
 from ppt import CheckError, InputError, LimitError, PptWarning, unfold
 from ppt.api import unfolding as api
 from ppt.laman.components import generic_rigidity
-from ppt.motion import unfolding
+from ppt.motion import follower, unfolding
 from ppt.motion.linkage import Stuck
 from ppt.motion.mechanism import braced
 
@@ -188,3 +188,25 @@ def test_the_bodies_of_a_mechanism_are_those_of_the_pebble_game(seed):
 def test_what_cannot_be_unfolded(points, closed, error, cause):
     with pytest.raises(error, match=cause):
         unfold(points, closed)
+
+
+def test_an_unfolding_that_takes_too_many_events_is_given_up(monkeypatch):
+    monkeypatch.setattr(unfolding, "LEGS", 0)
+    with pytest.raises(InputError, match="too nearly flat"):
+        unfold(HOOK)
+
+
+def test_a_polygon_with_no_width_to_speak_of_is_refused():
+    with pytest.raises(InputError, match="too nearly flat"):
+        unfold([(0, 0), (1, 1e-13), (2, 0), (1, 3e-13)])
+
+
+@pytest.mark.parametrize(
+    "follow", [lambda: unfold(DART), lambda: ppt.move(ppt.triangulate(DART), 0, 2)]
+)
+@pytest.mark.parametrize("factor", [0, -1, np.nan])
+def test_a_tangent_that_rounding_has_spoilt_is_a_message(follow, factor, monkeypatch):
+    solver = follower.solver
+    monkeypatch.setattr(follower, "solver", lambda matrix: lambda b: factor * solver(matrix)(b))
+    with pytest.raises(InputError, match="too nearly flat"):
+        follow()

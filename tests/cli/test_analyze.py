@@ -66,3 +66,8 @@ def test_pins(cli, prism, tmp_path):
     assert cli("analyze", tmp_path / "pinned.json", "--pin", "").out.startswith("Laman")
     status, _, err = cli("analyze", prism, "--pin", "0,9")
     assert (status, "there is no vertex '9'" in err) == (2, True)
+
+
+def test_a_document_cannot_go_to_a_picture_s_name(cli, prism, tmp_path):
+    status, _, err = cli("analyze", prism, "--json", "-o", tmp_path / "out.svg")
+    assert (status, "--json asks for a document" in err) == (2, True)

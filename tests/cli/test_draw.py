@@ -69,7 +69,8 @@ def test_one_of_several_graphs_must_be_chosen(draw):
     several = [document(random_drawing(n)) for n in (4, 5)]
     assert "--index" in draw(*several).err
     assert "5 vertices" in draw(*several, options=["--index", 1]).out
-    assert draw(*several, options=["--index", 2]).status == 2
+    status, _, err = draw(*several, options=["--index", 2])
+    assert (status, "there is no graph number 2" in err) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -20,3 +20,10 @@ def test_a_crossing_is_a_no(cli, tmp_path):
     for command in (["unfold"], ["triangulate", "--keep-edges"]):
         status, out, err = cli(*command, path)
         assert (status, out) == (1, "") and "cross, at (2, 2)" in err
+
+
+def test_positions_from_a_second_file_go_with_just_one_graph(cli, tmp_path):
+    (tmp_path / "two.g6").write_text("Bw\nBw\n")
+    (tmp_path / "at.csv").write_text("x,y\n0,0\n4,0\n0,3\n")
+    status, _, err = cli("unfold", tmp_path / "two.g6", "--positions", tmp_path / "at.csv")
+    assert (status, "several graphs here" in err) == (2, True)

@@ -3,6 +3,7 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from ppt import read_all
@@ -102,6 +103,7 @@ def test_a_stray_shard_is_found(folder):
         ("part-00001", "part-00000", "listed twice"),
         ('"count": 2', '"count": 1', "wrong count"),
         ('"seed"', '"sed"', "damaged"),
+        ("jsonl", "csv", "no file format 'csv'"),
         ('"shards"', '"parts"', "lacks 'shards'"),
         ("{", "[", "damaged"),
     ],
@@ -119,6 +121,9 @@ def test_a_folder_or_a_parquet_file_that_is_no_dataset(tmp_path):
     (tmp_path / "cut").write_bytes((SAMPLES / "1-parquet/part-00000.parquet").read_bytes()[:500])
     with pytest.raises(InputError, match="the Parquet file is damaged"):
         next(read_all(tmp_path / "cut"))
+    pd.DataFrame({"source": [0], "target": [1]}).to_parquet(tmp_path / "other")
+    with pytest.raises(InputError, match="not a shard of a ppt dataset"):
+        next(read_all(tmp_path / "other"))
 
 
 def test_a_manifest_that_lacks_a_shard_fails(folder):

@@ -277,7 +277,21 @@ def test_two_runs_cannot_share_a_folder(tmp_path):
         write_dataset(tmp_path, **SMALL, jobs=1)
 
 
-@pytest.mark.parametrize("wrong", [["--vertices", "5-9"], ["--jobs", 2, "--scheduler", "x"]])
-def test_a_bad_command_makes_no_folder(wrong, cli, tmp_path):
-    assert cli(*LONG, *wrong, "-o", tmp_path / "new").status == 2
+def test_a_bad_command_makes_no_folder(cli, tmp_path):
+    assert cli(*LONG, "--vertices", "5-9", "-o", tmp_path / "new").status == 2
+    assert not contents(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"format": "csv"}, "no format 'csv' for a dataset"),
+        ({"count": 10**6, "shard_size": 1}, "1,000,000 shards are too many"),
+        ({"scheduler": " "}, "the scheduler's address is empty"),
+        ({"scheduler": " ", "jobs": 2}, "cannot go with a scheduler"),
+    ],
+)
+def test_a_plan_that_cannot_work_makes_no_folder(options, message, tmp_path):
+    with pytest.raises(InputError, match=message):
+        write_dataset(tmp_path / "new", **SMALL | options)
     assert not contents(tmp_path)

@@ -1,9 +1,12 @@
 from collections import Counter
 
 import numpy as np
+import pytest
 
+from ppt import InternalError, embed_graph
 from ppt.embed.dissection import dissect
 from tests.embed.support import labelled, random_planes
+from tests.rigidity.frameworks import PRISM
 
 
 def test_one_big_angle_at_each_vertex_and_three_small_in_each_inner_face(both_modes):
@@ -32,3 +35,10 @@ def test_the_dissection_is_a_triangulation_with_a_diagonal_in_each_inner_big_ang
         assert as_set(sides[~is_bar]) == as_set(np.column_stack((inner, anchors[:, 2])))
         assert (anchors[:, 1] == plane.tail[big[inner] ^ 1]).all()
         assert (anchors[:, 0] == plane.tail[plane.after[big[inner]] ^ 1]).all()
+
+
+def test_a_step_that_no_labelling_fits_is_our_fault(monkeypatch):
+    monkeypatch.setenv("PPT_JIT", "never")
+    monkeypatch.setattr("ppt.embed.labelling._relabel", lambda *_: False)
+    with pytest.raises(InternalError, match="no labelling"):
+        embed_graph(PRISM)

@@ -181,7 +181,7 @@ def first(events, kind):
         (lambda events: first(events, "flip").update(vertex=0, add=[]), "does not swap"),
         (
             lambda events: [event.update(frame=29) for event in events[2:]],
-            "changes its length|pointed",
+            r"the diagonal \(.*\) changes its length",
         ),
     ],
 )
