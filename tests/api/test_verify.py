@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.families import FAMILIES, make
+from ppt import InternalError, verify
 from ppt.api.verification import is_laman, verify
 from ppt.core.errors import InputError, NotLamanError
 from tests.laman import naive
@@ -112,3 +113,17 @@ def test_bad_input():
         is_laman(naive.graph_of(0, []))
     with pytest.raises(InputError, match="'auto'"):
         verify([(0, 1)], "auto")
+
+
+@pytest.mark.parametrize("witness", [[0], [0, 1, 2]])
+def test_a_no_is_never_given_on_a_false_witness(witness, monkeypatch):
+    monkeypatch.setattr("ppt.results.verdict.find_circuit", lambda *_: np.array(witness))
+    with pytest.raises(InternalError, match="our own witness"):
+        verify([(0, 1), (1, 2), (0, 2)], "pebble")
+
+
+def test_a_false_yes_of_the_pebble_game_gets_no_certificate(monkeypatch):
+    monkeypatch.setattr("ppt.results.verdict.find_circuit", lambda *_: [])
+    verdict = verify([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4)], "pebble")
+    with pytest.raises(InternalError, match="the two verifiers disagree"):
+        verdict.to_document()

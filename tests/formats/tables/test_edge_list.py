@@ -218,6 +218,7 @@ def test_both_directions_are_one_edge_and_no_repeat():
         (rows("{u},{v}", STRIP) + "#REF!,1\n", "line 797: '#REF!'"),
         ("a #1\n#1 b\nb a\n", "line 2: '#1' is a vertex, but starts a comment"),
         ('a,b\nb,"c\nc,a\n', "line 2: a quote is never closed"),
+        ('source,target\n"a,b\nb,c\n', "line 2: a quote is never closed"),
         ("0 1\n1 2\x00\n", "line 2: the control byte 0x00"),
         ("target,length\na,1.5\nb,2\n", "do not hold both ends"),
         ("source,target\n", "a header, but no rows"),
