@@ -7,9 +7,8 @@ import numpy as np
 import pytest
 
 from benchmarks.families import FAMILIES, make
-from ppt import InternalError, verify
 from ppt.api.verification import is_laman, verify
-from ppt.core.errors import InputError, NotLamanError
+from ppt.core.errors import InputError, InternalError, NotLamanError
 from tests.laman import naive
 
 METHODS = ["rbh", "pebble"]

@@ -35,7 +35,7 @@ _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 
 
 class _Token(NamedTuple):
-    """`kind` is a mark or a keyword itself, or "name", or "end"."""
+    """`kind` is a mark or a keyword itself, or "name", "end" or "stray", which fits no rule."""
 
     kind: str
     text: str
@@ -62,19 +62,17 @@ def fits(head: Head) -> bool:
 def read(source: Source) -> Iterator[Graph]:
     text = source.text()
     whole = re.match(rf"(?i){_GAP}(strict|digraph|graph)\b", text)
-    parser = _Statements(_tokens(text if whole else f"graph {{{text}\n}}", source), source)
+    parser = _Statements(_tokens(text if whole else f"graph {{{text}\n}}"), source)
     while parser.next.kind != "end":
         yield parser.graph()
 
 
-def _tokens(text: str, source: Source) -> Iterator[_Token]:
+def _tokens(text: str) -> Iterator[_Token]:
     at, counted, line = 0, 0, 1
     while match := _TOKEN.match(text, at):
         kind = str(match.lastgroup)
         word, start, at = match[kind], match.start(kind), match.end()
         line, counted = line + text.count("\n", counted, start), start
-        if kind == "stray":
-            raise source.error(f"this is not DOT: {brief(word)} is out of place", line)
         if kind == "quoted":
             yield _Token("name", _ESCAPE.sub(r"\1", word[1:-1]), line)
         elif word == "<":
