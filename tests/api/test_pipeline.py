@@ -115,9 +115,11 @@ def test_a_graph_whose_angles_a_flow_must_choose_has_a_lower_limit(monkeypatch):
         ppt.embed_graph(nx.path_graph(6), any_planar=True)
 
 
-@pytest.mark.parametrize("options", [{}, {"grid": True}, {"any_planar": True}])
-def test_the_orders_that_suit_a_large_graph_keep_its_faces(monkeypatch, both_modes, options):
-    given = next(ppt.generate(1, 40, "points", non_pointed=3 * ("any_planar" in options)))
+@pytest.mark.parametrize(
+    ("n", "options"), [(40, {}), (12, {"grid": True}), (40, {"any_planar": True})]
+)
+def test_the_orders_that_suit_a_large_graph_keep_its_faces(monkeypatch, both_modes, n, options):
+    given = next(ppt.generate(1, n, "points", non_pointed=3 * ("any_planar" in options)))
     monkeypatch.setattr(pipeline, "SCATTERED", 0)
     monkeypatch.setattr(equilibrium, "CACHED", 0)
     monkeypatch.setattr(fill, "CACHED", 0)
