@@ -7,12 +7,14 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
+from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ppt.core.errors import InputError, InternalError
+from ppt.core.signals import undisturbed
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future, ProcessPoolExecutor
+    from concurrent.futures import Executor, Future, ProcessPoolExecutor
     from multiprocessing.connection import Connection
 
 Item = TypeVar("Item")
@@ -60,7 +62,7 @@ def ordered_map(
     greetings, greet = Pipe(duplex=False)
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (greet,))
     try:
-        yield from _in_order((pool.submit(function, item) for item in items), AHEAD * jobs)
+        yield from in_order(pool, AHEAD * jobs, function, items)
         return
     except BrokenExecutor:
         workers, has_started = list(pool._processes.values()), greetings.poll()
@@ -74,23 +76,34 @@ def ordered_map(
     raise InternalError("a worker process died; it may have run out of memory")
 
 
-def _in_order(submitted: Iterable["Future[Outcome]"], window: int) -> Iterator[Outcome]:
-    """The results of tasks that are submitted as they are asked for, `window` at a time."""
-    waiting: deque[Future[Outcome]] = deque()
-    tasks = iter(submitted)
-    failure = None
+def in_order(
+    pool: "Executor", window: int, function: Callable[[Item], Outcome], items: Iterable[Item]
+) -> Iterator[Outcome]:
+    """`pool.map`, with items that are submitted as they are asked for, `window` at a time.
+
+    Ctrl-C just after one of the pool's locks is taken would leave it held, and the pool could never
+    shut down. So signals are held back while submitting, and the wait is on a queue written in C.
+    """
+
+    def submit(item: Item) -> "SimpleQueue[Future[Outcome]]":
+        done: SimpleQueue[Future[Outcome]] = SimpleQueue()
+        pool.submit(function, item).add_done_callback(done.put)
+        return done
+
+    waiting: deque[SimpleQueue[Future[Outcome]]] = deque()
+    rest, failure = iter(items), None
     while True:
         try:
-            waiting.append(next(tasks))
+            waiting.append(undisturbed(submit, next(rest)))
         except StopIteration:
             break
         except Exception as error:  # The items before a bad one still get their results.
             failure = error
             break
         while len(waiting) >= window:
-            yield waiting.popleft().result()
+            yield waiting.popleft().get().result()
     while waiting:
-        yield waiting.popleft().result()
+        yield waiting.popleft().get().result()
     if failure:
         raise failure
 

@@ -1,4 +1,4 @@
-"""Hold back Ctrl-C while a compiled kernel hands its arrays over to Python.
+"""Hold back Ctrl-C from a pool's locks, and while a kernel hands its arrays over to Python.
 
 Machine code is not interrupted, so the signal waits for the next line of Python. That is numba's
 own, in the midst of building the result, and an exception there may crash the interpreter.

@@ -13,6 +13,7 @@ import numpy as np
 from ppt.core import progress
 from ppt.core.arrays import NONE, Indices, Integers
 from ppt.core.jit import run
+from ppt.core.parallel import in_order
 from ppt.laman.assur import irreducible_parts
 from ppt.laman.bigraphs import SPARE, doubled, expand
 
@@ -135,6 +136,6 @@ def _mapper(threads: int) -> Iterator[Mapper]:
 
     pool = ThreadPoolExecutor(threads)
     try:
-        yield pool.map
+        yield partial(in_order, pool, _ROUND)
     finally:
         pool.shutdown(cancel_futures=True)

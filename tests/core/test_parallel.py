@@ -59,3 +59,28 @@ def test_a_script_that_workers_cannot_import_is_not_said_to_lack_memory():
     script = "from ppt.core.parallel import *; list(ordered_map(str, [1], 2))"
     done = subprocess.run([sys.executable, "-"], input=script, capture_output=True, text=True)
     assert "InputError: the worker processes could not start" in done.stderr.splitlines()[-1]
+
+
+INTERRUPTED = """
+import signal, threading, time
+from concurrent.futures import ThreadPoolExecutor
+from ppt.core.parallel import in_order
+
+def enter(condition, usual=threading.Condition.__enter__):
+    global locks
+    usual(condition)
+    if threading.get_ident() == threading.main_thread().ident and (locks := locks - 1) == 0:
+        signal.raise_signal(signal.SIGINT)
+
+threading.Condition.__enter__ = enter
+for locks in range(1, 13):
+    with ThreadPoolExecutor(2) as pool:
+        try:
+            list(in_order(pool, 3, time.sleep, [0.01] * 8))
+        except KeyboardInterrupt:
+            print(end="!")
+"""
+
+
+def test_ctrl_c_just_after_any_lock_is_taken_still_lets_the_pool_shut_down():
+    assert subprocess.check_output([sys.executable, "-c", INTERRUPTED], timeout=30) == b"!" * 12
